@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return new RootCommand("Solar radiometer logger: simulate, replay, analyse and collect.").Parse(args).Invoke();

@@ -1,0 +1,47 @@
+namespace SolarEdge.Logger;
+
+/// <summary>The name and the resolution of each <see cref="Field"/>.</summary>
+public static class Fields
+{
+    internal const int Count = (int)Field.Undated + 1;
+    internal const int Channels = 3;
+
+    /// <summary>From a field of one channel to the same field of the next.</summary>
+    internal const int ChannelStride = (int)Field.Dhi;
+
+    internal static readonly Words Names = new(
+        "ghi|ghi_min|ghi_max|ghi_std|ghi_count|ghi_wh|ghi_zero_offset|ghi_derived|ghi_derived_wh|"
+        + "dhi|dhi_min|dhi_max|dhi_std|dhi_count|dhi_wh|dhi_zero_offset|dhi_derived|dhi_derived_wh|"
+        + "dni|dni_min|dni_max|dni_std|dni_count|dni_wh|dni_zero_offset|dni_derived|dni_derived_wh|"
+        + "ghi_extra|ghi_extra_wh|ghi_clear|ghi_clear_wh|solar_zenith|solar_azimuth|kt|clear_sky_index|"
+        + "diffuse_fraction|diffuse_fraction_model|dhi_model|dhi_model_wh|dni_model|dni_model_wh|dhi_correction|closure|"
+        + "temp_air|relative_humidity|sunshine_minutes|clear_minutes|completeness|qc_tested|qc_failed|"
+        + "qc_failed_minutes|rmse_published|rmse_learned|evora_a|evora_b|evora_n|flags");
+
+    /// <summary>The name of a published field, as in JSON and CSV.</summary>
+    public static string NameOf(Field field)
+    {
+        return Names.TextOf((int)field);
+    }
+
+    /// <summary>How many decimals a field keeps.</summary>
+    public static int DecimalsOf(Field field)
+    {
+        return (field < Field.GhiExtra ? (Field)((int)field % ChannelStride) : field) switch
+        {
+            Field.Kt or Field.DiffuseFraction or Field.DiffuseFractionModel or Field.RmsePublished or Field.RmseLearned => 4,
+            Field.ClearSkyIndex or Field.DhiCorrection or Field.Closure or Field.Completeness or Field.EvoraA or Field.EvoraB => 3,
+            Field.ShadowBandLoss => 3,
+            Field.GhiZeroOffset or Field.SolarZenith or Field.SolarAzimuth or Field.EvoraN => 2,
+            Field.Derived or Field.DerivedWh => 1,
+            Field.GhiCount or >= Field.RelativeHumidity => 0,
+            _ => 1,
+        };
+    }
+
+    /// <summary>The same field of another channel: 0 for GHI, 1 for DHI, 2 for DNI.</summary>
+    public static Field OfChannel(Field ghiField, int channel)
+    {
+        return ghiField + channel * ChannelStride;
+    }
+}

@@ -1,3 +1,17 @@
-using System.CommandLine;
+using System.Runtime.InteropServices;
+using SolarEdge.Cli.Shell;
 
-return new RootCommand("Solar radiometer logger: simulate, replay, analyse and collect.").Parse(args).Invoke();
+// Output never depends on the locale, so ICU is needed only on Windows, where it maps IANA zone names.
+AppContext.SetSwitch("System.Globalization.Invariant", !OperatingSystem.IsWindows());
+
+using CancellationTokenSource stop = new();
+using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+return await Tool.RunAsync(args, Terminal.OfProcess(), stop.Token);
+
+// The first signal asks the command to stop; a second one ends the process.
+void Stop(PosixSignalContext signal)
+{
+    signal.Cancel = !stop.IsCancellationRequested;
+    stop.Cancel();
+}

@@ -1,0 +1,11 @@
+using SolarEdge.Cli.Shell;
+
+namespace SolarEdge.Cli;
+
+/// <summary>The commands, one a line, in the order of the help page.</summary>
+internal static class Commands
+{
+    public static readonly Func<Terminal, ToolCommand>[] All =
+    [
+    ];
+}

@@ -1,0 +1,69 @@
+using System.CommandLine;
+using SolarEdge.Data.Files;
+
+namespace SolarEdge.Cli.Shell;
+
+/// <summary>The options of every command that reads station files.</summary>
+internal sealed class StationFileOptions
+{
+    private readonly Option<double?> _latitude = Options.Latitude();
+    private readonly Option<double?> _longitude = Options.Longitude();
+    private readonly Option<double?> _elevation = Options.Elevation();
+    private readonly Option<string> _zone = Text("--zone", "zone", "Zone of stamps that carry none: an offset (-07:00) or an IANA name (Europe/Madrid).");
+    private readonly Option<Stamp?> _stamp = Options.Choice<Stamp>("--stamp", "Which end of its interval a stamp marks. Default: the format's own rule, or end.");
+    private readonly Option<DateOrder?> _dateOrder = Options.Choice<DateOrder>("--date-order", "Order of day, month and year, where the dates do not show it.");
+    private readonly Option<string> _columns = Text("--columns", "list", "Columns by name or position: ghi=NAME,dhi=NAME,dni=NAME; also time, date, temp and rh.");
+    private readonly Option<string> _sensitivity = Text("--sensitivity", "list", "For columns that hold voltages, in µV per W/m²: ghi=8.63,dhi=8.64.");
+    private readonly Option<OnOff?> _zeroOffset = Options.Choice<OnOff>("--zero-offset", "Take the night-time offset off hours and days. Default: on.");
+    private readonly Option<OnOff?> _qc = Options.Choice<OnOff>("--qc", "Leave records that fail quality control out of scores and fits. Default: on.");
+
+    /// <summary>Adds the options to <paramref name="command"/>, and the <c>FILE...</c> argument unless the command names its files otherwise.</summary>
+    public StationFileOptions(Command command, bool withFiles = true)
+    {
+        if (withFiles)
+        {
+            command.Arguments.Add(Files);
+        }
+
+        // The parser hands an unknown option to the list of files.
+        Files.Validators.Add(result =>
+        {
+            if (result.Tokens.FirstOrDefault(t => t.Value.Length > 1 && t.Value[0] == '-' && !File.Exists(t.Value)) is { } token)
+            {
+                result.AddError($"'{token.Value}' is not an option here");
+            }
+        });
+        foreach (Option option in (Option[])[_latitude, _longitude, _elevation, _zone, _stamp, _dateOrder, _columns, _sensitivity, Station, _zeroOffset, _qc])
+        {
+            command.Options.Add(option);
+        }
+    }
+
+    public Argument<string[]> Files { get; } = new("FILE") { Description = "Station files in any order, gzipped or not, or a collector's database.", Arity = ArgumentArity.OneOrMore };
+
+    public Option<string> Station { get; } = Text("--station", "name", "The station, where a source holds several.");
+
+    /// <summary>The value of <c>--zero-offset</c>, or null if it was not given.</summary>
+    public bool? ZeroOffset(ParseResult parsed) => parsed.GetValue(_zeroOffset) is { } value ? value == OnOff.On : null;
+
+    public bool Qc(ParseResult parsed) => parsed.GetValue(_qc) != OnOff.Off;
+
+    public ReadOptions ReadOptions(ParseResult parsed) => new()
+    {
+        Latitude = parsed.GetValue(_latitude),
+        Longitude = parsed.GetValue(_longitude),
+        Elevation = parsed.GetValue(_elevation),
+        Zone = parsed.GetValue(_zone),
+        Stamp = parsed.GetValue(_stamp),
+        DateOrder = parsed.GetValue(_dateOrder),
+        Columns = parsed.GetValue(_columns),
+        Sensitivity = parsed.GetValue(_sensitivity),
+        Station = parsed.GetValue(Station),
+    };
+
+    /// <summary>Opens the <c>FILE...</c> argument, with findings on standard error.</summary>
+    public IReadingSource Open(ParseResult parsed, Terminal terminal, CancellationToken cancel) =>
+        StationFiles.Open(parsed.GetRequiredValue(Files), ReadOptions(parsed), terminal.Report, cancel);
+
+    private static Option<string> Text(string name, string helpName, string description) => new(name) { Description = description, HelpName = helpName };
+}

@@ -1,0 +1,58 @@
+namespace SolarEdge.Data.Files;
+
+/// <summary>Which end of its interval a stamp marks.</summary>
+public enum Stamp
+{
+    /// <summary>The stamp is the interval's end.</summary>
+    End,
+
+    /// <summary>The stamp is the interval's start.</summary>
+    Start,
+}
+
+/// <summary>The order of day, month and year in a date such as 01/02/2024.</summary>
+public enum DateOrder
+{
+    /// <summary>Day, month, year.</summary>
+    Dmy,
+
+    /// <summary>Month, day, year.</summary>
+    Mdy,
+
+    /// <summary>Year, month, day.</summary>
+    Ymd,
+}
+
+/// <summary>What the user says about the files. Whatever is left out is taken from the files themselves.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>Degrees north.</summary>
+    public double? Latitude { get; init; }
+
+    /// <summary>Degrees east.</summary>
+    public double? Longitude { get; init; }
+
+    /// <summary>Metres above sea level.</summary>
+    public double? Elevation { get; init; }
+
+    /// <summary>The zone of stamps that carry none: an offset such as <c>-07:00</c>, or an IANA name.</summary>
+    public string? Zone { get; init; }
+
+    /// <summary>Which end of the interval the stamps mark.</summary>
+    public Stamp? Stamp { get; init; }
+
+    /// <summary>The order of day and month, for files whose dates do not show it.</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>Columns by name or by position from 1, such as <c>ghi=Global,dhi=5</c>.</summary>
+    public string? Columns { get; init; }
+
+    /// <summary>Sensitivities in µV per W/m² for columns that hold voltages, such as <c>ghi=8.63,dhi=8.64</c>.</summary>
+    public string? Sensitivity { get; init; }
+
+    /// <summary>The station to read from a source that holds several.</summary>
+    public string? Station { get; init; }
+
+    /// <summary>Takes GHI, DHI and DNI only from what <see cref="Columns"/> names, and looks for no others.</summary>
+    public bool NamedColumnsOnly { get; init; }
+}

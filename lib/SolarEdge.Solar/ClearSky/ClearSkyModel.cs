@@ -28,13 +28,13 @@ public abstract class ClearSkyModel
     /// <summary>Fills the irradiances for the sun's position, at the site's standard pressure.</summary>
     public void Compute(Sun sun) => Compute(sun, sun.Site.Pressure);
 
-    /// <summary>Fills the irradiances for the sun's position and a measured <paramref name="pressure"/> in hPa.</summary>
+    /// <summary>Fills the irradiances for the sun's position and a measured <paramref name="pressure"/> in hPa, or the standard one if that is NaN.</summary>
     public void Compute(Sun sun, double pressure)
     {
         double mu = sun.CosZenith;
         if (mu > 0)
         {
-            Formula(sun, mu, pressure);
+            Formula(sun, mu, double.IsNaN(pressure) ? sun.Site.Pressure : pressure);
         }
         else if (HasComponents)
         {

@@ -76,13 +76,15 @@ public static class Real
         const double TanPiOver8 = 0.41421356237309503;
         double across = x < 0 ? -x : x;
         double up = y < 0 ? -y : y;
-        if (across + up == 0)
+        bool steep = up > across;
+        double longer = steep ? up : across;
+        if (longer == 0)
         {
+            // Dividing by zero throws on the device. The sum is 0, or NaN if either is.
             return across + up;
         }
 
-        bool steep = up > across;
-        double t = steep ? across / up : up / across;
+        double t = (steep ? across : up) / longer;
         double angle = 0;
         if (t > 0.668)
         {

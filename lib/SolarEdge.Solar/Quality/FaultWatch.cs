@@ -19,7 +19,10 @@ public enum StationFaults
     ClosureDrift = 4,
 }
 
-/// <summary>Watches a station's intervals for <see cref="StationFaults"/>. A fault stays active, overnight too, until sunshine disproves it.</summary>
+/// <summary>
+/// Watches a station's intervals for <see cref="StationFaults"/>. Twelve minutes of evidence with none to the contrary
+/// raise a fault of the tracker or the shade, and as many clear it. Cloud and night are evidence of neither.
+/// </summary>
 public sealed class FaultWatch
 {
     /// <summary>The faults that hold now.</summary>
@@ -31,48 +34,116 @@ public sealed class FaultWatch
     /// <summary>The faults that the last interval cleared.</summary>
     public StationFaults Cleared;
 
-    private readonly int _stepSeconds;
+    private const int EvidenceSeconds = 12 * 60;
+    private const double ClosureMemorySeconds = 4 * 3600;
+    private const int ClosureClearSeconds = 8 * 3600;
 
-    /// <summary>Makes a watch for means over <paramref name="stepSeconds"/>.</summary>
+    private readonly int _stepSeconds;
+    private int _trackerSeconds;
+    private int _shadeSeconds;
+    private int _closedSeconds;
+    private double _lastIndex;
+
+    /// <summary>Makes a watch for means over <paramref name="stepSeconds"/>, up to 3600.</summary>
     public FaultWatch(int stepSeconds = 60) => _stepSeconds = stepSeconds;
 
-    /// <summary>The recent mean of GHI / (DNI cos Z + DHI).</summary>
+    /// <summary>GHI / (DNI cos Z + DHI), averaged over about the last four bright hours; 1 at first.</summary>
     public double ClosureRatio { get; private set; } = 1;
 
-    /// <summary>Adds the next interval's means, in W/m². Pass NaN for a component that is missing.</summary>
+    /// <summary>Adds the next interval's measured means, in W/m². Pass NaN for a component that is missing.</summary>
     public void Add(SunInterval sun, double ghi, double dhi, double dni)
     {
         Raised = Cleared = StationFaults.None;
-        if (sun.Zenith > 80 || double.IsNaN(ghi))
+        double mu = sun.MeanCosZenith;
+        if (mu < 0.087)
+        {
+            // Below 5°. Odd minutes of many days must not add up to an alarm.
+            _trackerSeconds = _shadeSeconds = 0;
+            _lastIndex = 0;
+            return;
+        }
+
+        bool hasDhi = Real.IsFinite(dhi);
+        bool hasDni = Real.IsFinite(dni);
+        if (!(hasDhi || hasDni) || !Real.IsFinite(ghi))
         {
             return;
         }
 
-        bool bright = ghi > 0.65 * sun.GhiExtra;
-        if (!double.IsNaN(dni))
-        {
-            Weigh(StationFaults.TrackerOff, ref _tracker, bright && dni < 20, dni > 120);
-        }
+        // Haurwitz's clear sky has no settings, so a wrong turbidity cannot silence the watch.
+        double index = ghi / (1098 / Sun.SolarConstant * sun.GhiExtra * Real.Exp(-0.059 / mu));
+        bool sunny = LooksSunny(index, mu, hasDni);
 
-        if (!double.IsNaN(dhi))
+        // Where the third sensor bears witness to a beam, GHI need only be bright enough to rule out snow on its own dome.
+        bool witnessed = hasDhi && hasDni && index > 0.6;
+        double beamByShade = (ghi - dhi) / mu;
+        bool noBeam = hasDni && ((sunny && dni < 15) || (witnessed && beamByShade > 250 && dni < 0.1 * beamByShade));
+        bool noShade = hasDhi && ((sunny && dhi > 0.9 * ghi && (noBeam || !hasDni))
+            || (witnessed && dni > 200 && dhi > 0.75 * ghi && beamByShade < 0.3 * dni));
+        Weigh(StationFaults.TrackerOff, ref _trackerSeconds, noBeam, hasDni && dni > 60);
+        Weigh(StationFaults.DiffuseUnshaded, ref _shadeSeconds, noShade, hasDhi && ghi > 100 && dhi < 0.8 * ghi);
+
+        // The other two faults break closure as well, and already say what to do.
+        if (hasDhi && hasDni && !noBeam && !noShade && (Active & ~StationFaults.ClosureDrift) == 0 && sun.Zenith < 75)
         {
-            Weigh(StationFaults.DiffuseUnshaded, ref _shade, bright && dhi > 0.9 * ghi, dhi < 0.7 * ghi);
+            WatchClosure(ghi, dni * mu + dhi);
         }
     }
 
-    private int _tracker;
-    private int _shade;
+    // With the sun low, thin cloud over snow is as bright as a clear sky, but it is not as steady. Such cloud
+    // mostly lets a little beam through, so less care is needed where a pyrheliometer must read nothing as well.
+    private bool LooksSunny(double index, double mu, bool hasDni)
+    {
+        double change = index - _lastIndex;
+        _lastIndex = index;
+        double steady = _stepSeconds > 60 ? 0.03 : 0.01;
+        if (mu > (hasDni ? 0.4 : 0.5))
+        {
+            return index > 0.8;
+        }
+
+        return mu > 0.174 && index > (hasDni ? 0.83 : 0.9) && change < steady && change > -steady;
+    }
 
     private void Weigh(StationFaults fault, ref int seconds, bool faulty, bool sound)
     {
-        bool active = (Active & fault) != 0;
-        seconds = (active ? sound : faulty) ? seconds + _stepSeconds : (active ? faulty : sound) ? 0 : seconds;
-        if (seconds >= 840)
+        if (!faulty && !sound)
+        {
+            return;
+        }
+
+        seconds = faulty == ((Active & fault) != 0) ? 0 : seconds + _stepSeconds;
+        if (seconds >= EvidenceSeconds)
         {
             seconds = 0;
-            Active ^= fault;
-            Raised |= fault & Active;
-            Cleared |= fault & ~Active;
+            Toggle(fault);
         }
+    }
+
+    private void WatchClosure(double ghi, double sum)
+    {
+        if (sum < 200)
+        {
+            return;
+        }
+
+        // The limits keep a bird or a cleaning from outweighing an hour of sound minutes.
+        double ratio = ClosureRatio;
+        ClosureRatio = ratio += (Real.Clamp(ghi / sum, 0.8, 1.2) - ratio) * _stepSeconds / (ClosureMemorySeconds + _stepSeconds);
+        double error = ratio < 1 ? 1 - ratio : ratio - 1;
+
+        // A tilted sensor is right for part of every day, so it takes most of a day's agreement to clear.
+        _closedSeconds = error > 0.04 ? 0 : _closedSeconds < ClosureClearSeconds ? _closedSeconds + _stepSeconds : _closedSeconds;
+        if ((Active & StationFaults.ClosureDrift) == 0 ? error > 0.05 : _closedSeconds >= ClosureClearSeconds)
+        {
+            Toggle(StationFaults.ClosureDrift);
+        }
+    }
+
+    private void Toggle(StationFaults fault)
+    {
+        Active ^= fault;
+        Raised |= fault & Active;
+        Cleared |= fault & ~Active;
     }
 }

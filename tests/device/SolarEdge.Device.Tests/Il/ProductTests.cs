@@ -1,0 +1,40 @@
+using Mono.Cecil;
+
+namespace SolarEdge.Device.Il;
+
+/// <summary>Holds the device build to the rules.</summary>
+[TestClass]
+public sealed class ProductTests
+{
+    private static readonly DeviceProgram Product = new("SolarEdge.Logger", "SolarEdge.Solar", "SolarEdge.Logger");
+
+    [TestMethod]
+    public void TheInterpreterCanRunEverything() => AssertNone(SubsetRule.Check(Product));
+
+    [TestMethod]
+    public void NoStaticInitialiserDependsOnAnother() => AssertNone(StartupOrderRule.Check(Product));
+
+    [TestMethod]
+    public void NoValueLosesItsSign() => AssertNone(SignRule.Check(Product));
+
+    /// <summary>A method that returns an object, an array or text is a factory or a look-up, and is for start-up.</summary>
+    [TestMethod]
+    public void NoPublicComputationOfTheSolarLibraryAllocates()
+    {
+        MethodDefinition[] computations = [.. Product.Methods.Where(method =>
+            method.Module.Assembly.Name.Name == "SolarEdge.Solar" && method.DeclaringType.IsPublic && method.IsPublic && !method.IsConstructor
+            && (method.ReturnType.IsValueType || method.ReturnType.MetadataType == MetadataType.Void))];
+
+        Assert.Contains("SolarEdge.Solar.SunPosition.Set", computations.Select(DeviceProgram.NameOf));
+        AssertNone(AllocationRule.Check(Product, computations));
+    }
+
+    private static void AssertNone(IEnumerable<Finding> findings)
+    {
+        string report = string.Join('\n', findings);
+        if (report.Length > 0)
+        {
+            Assert.Fail($"The device build breaks a rule of docs/development.md:\n{report}");
+        }
+    }
+}

@@ -6,6 +6,9 @@ public interface IClock
     /// <summary>A millisecond counter that is never stepped. It starts anywhere and wraps, so only differences mean anything.</summary>
     int Milliseconds { get; }
 
+    /// <summary>A fine counter, read only while the console's <c>bench</c> times the sampler.</summary>
+    long Microseconds { get; }
+
     /// <summary>The system clock in Unix milliseconds. It reads 1970 after power-up, and SNTP steps it without notice.</summary>
     long SystemTimeMs { get; }
 

@@ -24,7 +24,9 @@ internal sealed class Ineichen : ClearSkyModel
     protected override void Formula(Sun sun, double mu, double pressure)
     {
         double m = AirMass(sun) * pressure / Site.SeaLevelPressure;
-        double ghiOverMu = _globalScale * sun.DniExtra * Real.Exp(-_globalDepth * m);
+
+        // On high mountains the fit would give more than reaches the top of the atmosphere.
+        double ghiOverMu = sun.DniExtra * Real.Min(1, _globalScale * Real.Exp(-_globalDepth * m));
         double dni = Real.Min(_beamScale * sun.DniExtra * Real.Exp(-_beamDepth * m), ghiOverMu * _maxBeamShare);
         SetComponents(dni, (ghiOverMu - dni) * mu, mu);
     }

@@ -36,7 +36,7 @@ public sealed class SiteLearner
     private const int EvoraRefitHours = 12;
     private const double EvoraMaxHours = 4000;
 
-    private readonly double[] _header = new double[ModelStart];
+    private readonly double[] _header = new double[ClearLevel];
     private readonly LearnedModel _model;
     private readonly AbreuFit _evora = new(EvoraBins, EvoraMinHours);
     private readonly DiffuseModel? _ownEngerer;
@@ -186,6 +186,12 @@ public sealed class SiteLearner
     /// <summary>Puts back one number. Put back all of them, then call <see cref="AcceptState"/> before anything else.</summary>
     public void SetState(int index, double value)
     {
+        if (index == ClearLevel)
+        {
+            _model.Memory.ClearLevel = value;
+            return;
+        }
+
         int start = index >= EvoraStart ? EvoraStart : index >= ModelStart ? ModelStart : 0;
         double[] part = start == EvoraStart ? _evora.State : start == ModelStart ? _model.State : _header;
         part[index - start] = value;
@@ -195,7 +201,6 @@ public sealed class SiteLearner
     public bool AcceptState()
     {
         double[] header = _header;
-        _model.Memory.ClearLevel = header[ClearLevel];
         _awaitsMeasurement = false;
         bool sound = true;
         for (int i = 0; sound && i < StateLength; i++)
@@ -209,7 +214,7 @@ public sealed class SiteLearner
             return true;
         }
 
-        Array.Clear(header, 0, ModelStart);
+        Array.Clear(header, 0, header.Length);
         header[Version] = StateVersion;
         _model.Clear();
         _evora.Clear();
@@ -222,7 +227,7 @@ public sealed class SiteLearner
         return h[Version] == StateVersion && h[Minutes] >= 0
             && h[PublishedError] >= 0 && h[PublishedError] <= 2 && h[LearnedError] >= 0 && h[LearnedError] <= 2
             && (h[Verdict] == 0 || (h[Verdict] == 1 && h[Minutes] >= TrialMinutes && h[LearnedError] <= h[PublishedError]))
-            && h[ClearLevel] > 0.99 * SkyMemory.MinClearLevel && h[ClearLevel] < 1.01 * SkyMemory.MaxClearLevel;
+            && GetState(ClearLevel) > 0.99 * SkyMemory.MinClearLevel && GetState(ClearLevel) < 1.01 * SkyMemory.MaxClearLevel;
     }
 
     private double Rmse(int meanSquare) => _header[Minutes] > 0 ? Real.Sqrt(_header[meanSquare]) : double.NaN;

@@ -1,6 +1,6 @@
 namespace SolarEdge.Solar;
 
-/// <summary>Irradiance under a cloudless sky, in W/m². <see cref="ClearSkyModels"/> makes one, and <see cref="Compute(Sun)"/> refills it.</summary>
+/// <summary>Irradiance under a cloudless sky, in W/m². <see cref="ClearSkyModels"/> makes one, and <see cref="Compute"/> refills it.</summary>
 public abstract class ClearSkyModel
 {
     /// <summary>The catalogue's name for it.</summary>
@@ -25,11 +25,10 @@ public abstract class ClearSkyModel
         HasComponents = hasComponents;
     }
 
-    /// <summary>Fills the irradiances for the sun's position, at the site's standard pressure.</summary>
-    public void Compute(Sun sun) => Compute(sun, sun.Site.Pressure);
-
-    /// <summary>Fills the irradiances for the sun's position and a measured <paramref name="pressure"/> in hPa, or the standard one if that is NaN.</summary>
-    public void Compute(Sun sun, double pressure)
+    /// <summary>Fills the irradiances for the sun's position.</summary>
+    /// <param name="sun">The sun.</param>
+    /// <param name="pressure">Air pressure in hPa; the site's standard one if missing.</param>
+    public void Compute(Sun sun, double pressure = double.NaN)
     {
         double mu = sun.CosZenith;
         if (mu > 0)

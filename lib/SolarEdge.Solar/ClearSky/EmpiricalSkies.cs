@@ -58,9 +58,9 @@ internal sealed class ThrelkeldJordan : ClearSkyModel
     {
     }
 
-    protected override void Formula(Sun sun, double mu, double pressure)
+    /// <summary>GHI alone on day <paramref name="n"/>, for a sun above the horizon.</summary>
+    public double Global(int n, double mu)
     {
-        int n = sun.DayOfYear;
         if (n != _dayOfYear)
         {
             _dayOfYear = n;
@@ -70,7 +70,12 @@ internal sealed class ThrelkeldJordan : ClearSkyModel
             _diffuseFactor = 0.095 + 0.04 * season;
         }
 
-        double dni = _apparentFlux * Real.Exp(-_opticalDepth / mu);
+        return _apparentFlux * Real.Exp(-_opticalDepth / mu) * (mu + _diffuseFactor);
+    }
+
+    protected override void Formula(Sun sun, double mu, double pressure)
+    {
+        double dni = Global(sun.DayOfYear, mu) / (mu + _diffuseFactor);
         SetComponents(dni, _diffuseFactor * dni, mu);
     }
 }

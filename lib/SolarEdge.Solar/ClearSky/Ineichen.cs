@@ -24,10 +24,15 @@ internal sealed class Ineichen : ClearSkyModel
     protected override void Formula(Sun sun, double mu, double pressure)
     {
         double m = AirMass(sun) * pressure / Site.SeaLevelPressure;
+        double kt = _globalScale * Real.Exp(-_globalDepth * m);
+        double kn = _beamScale * Real.Exp(-_beamDepth * m);
 
         // On high mountains the fit would give more than reaches the top of the atmosphere.
-        double ghiOverMu = sun.DniExtra * Real.Min(1, _globalScale * Real.Exp(-_globalDepth * m));
-        double dni = Real.Min(_beamScale * sun.DniExtra * Real.Exp(-_beamDepth * m), ghiOverMu * _maxBeamShare);
-        SetComponents(dni, (ghiOverMu - dni) * mu, mu);
+        kt = kt < 1 ? kt : 1;
+        double maxKn = kt * _maxBeamShare;
+        double e0n = sun.DniExtra;
+        double ghi = Ghi = kt * e0n * mu;
+        double dni = Dni = (kn < maxKn ? kn : maxKn) * e0n;
+        Dhi = ghi - dni * mu;
     }
 }

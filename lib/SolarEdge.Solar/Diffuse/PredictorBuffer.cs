@@ -122,9 +122,10 @@ public sealed class HourBuffer : PredictorBuffer
     {
         if (Count > 0)
         {
-            scratch.Set(hour, GhiSum / Count, GhiExtraSum / Count, GhiClearSum / Count);
+            scratch.Set(hour, GhiSum / Count, GhiExtraSum / Count);
 
-            // With gaps, the clear sky too must be measured against the intervals that exist.
+            // The clear sky is the mean over the intervals that exist, not the value at mid-hour.
+            scratch.GhiClear = GhiClearSum / Count;
             scratch.KtClear = Clearness.Kt(scratch.GhiClear, scratch.GhiExtra, scratch.DniExtra);
             Summary = _hourly.DiffuseFraction(scratch);
         }

@@ -68,24 +68,25 @@ public sealed class Predictors
     /// <summary>The same for an interval with gaps, where <paramref name="ghiExtra"/> is the mean over the samples that exist.</summary>
     public void Set(SunInterval sun, double ghi, double ghiExtra)
     {
-        _clearSky.Compute(sun);
-        Set(sun, ghi, ghiExtra, _clearSky.Ghi);
-    }
-
-    internal void Set(SunInterval sun, double ghi, double ghiExtra, double ghiClear)
-    {
+        double mu = CosZenith = sun.CosZenith;
         double dniExtra = DniExtra = sun.DniExtra;
         Start = sun.Start;
         Seconds = sun.Seconds;
         Zenith = sun.Zenith;
-        CosZenith = sun.CosZenith;
         SolarTime = sun.SolarTime;
         Pressure = sun.Site.Pressure;
         Ghi = ghi;
         GhiExtra = ghiExtra;
-        GhiClear = ghiClear;
         Kt = Clearness.Kt(ghi, ghiExtra, dniExtra);
-        KtClear = Clearness.Kt(ghiClear, sun.GhiExtra, dniExtra);
         DailyKt = Persistence = HourlyKd = double.NaN;
+        if (mu > 0)
+        {
+            double clear = GhiClear = _clearSky.Global(sun.DayOfYear, mu);
+            KtClear = Clearness.Kt(clear, sun.GhiExtra, dniExtra);
+        }
+        else
+        {
+            GhiClear = KtClear = 0;
+        }
     }
 }

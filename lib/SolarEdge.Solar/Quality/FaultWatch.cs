@@ -63,23 +63,33 @@ public sealed class FaultWatch
             return;
         }
 
-        bool hasDhi = Real.IsFinite(dhi);
-        bool hasDni = Real.IsFinite(dni);
-        if (!(hasDhi || hasDni) || !Real.IsFinite(ghi))
+        bool hasDhi = !double.IsNaN(dhi);
+        bool hasDni = !double.IsNaN(dni);
+        if (!(hasDhi || hasDni) || double.IsNaN(ghi))
         {
             return;
         }
 
-        // Haurwitz's clear sky has no settings, so a wrong turbidity cannot silence the watch.
-        double index = ghi / (1098 / Sun.SolarConstant * sun.GhiExtra * Real.Exp(-0.059 / mu));
-        bool sunny = LooksSunny(index, mu, hasDni);
+        bool noBeam = false;
+        bool noShade = false;
+        double index = 0;
 
-        // Where the third sensor bears witness to a beam, GHI need only be bright enough to rule out snow on its own dome.
-        bool witnessed = hasDhi && hasDni && index > 0.6;
-        double beamByShade = (ghi - dhi) / mu;
-        bool noBeam = hasDni && ((sunny && dni < 15) || (witnessed && beamByShade > 250 && dni < 0.1 * beamByShade));
-        bool noShade = hasDhi && ((sunny && dhi > 0.9 * ghi && (noBeam || !hasDni))
-            || (witnessed && dni > 200 && dhi > 0.75 * ghi && beamByShade < 0.3 * dni));
+        // A dim sky, or a strong beam and a shaded sensor, cannot be evidence, so most minutes need no clear sky.
+        if (ghi > 0.24 * sun.GhiExtra && ((hasDni && dni < 150) || (hasDhi && dhi > 0.75 * ghi)))
+        {
+            // Haurwitz's clear sky has no settings, so a wrong turbidity cannot silence the watch.
+            index = ghi / (1098 / Sun.SolarConstant * sun.GhiExtra * Real.Exp(-0.059 / mu));
+            bool sunny = LooksSunny(index, mu, hasDni);
+
+            // Where the third sensor bears witness to a beam, GHI need only be bright enough to rule out snow on its own dome.
+            bool witnessed = hasDhi && hasDni && index > 0.6;
+            double beamByShade = (ghi - dhi) / mu;
+            noBeam = hasDni && ((sunny && dni < 15) || (witnessed && beamByShade > 250 && dni < 0.1 * beamByShade));
+            noShade = hasDhi && ((sunny && dhi > 0.9 * ghi && (noBeam || !hasDni))
+                || (witnessed && dni > 200 && dhi > 0.75 * ghi && beamByShade < 0.3 * dni));
+        }
+
+        _lastIndex = index;
         Weigh(StationFaults.TrackerOff, ref _trackerSeconds, noBeam, hasDni && dni > 60);
         Weigh(StationFaults.DiffuseUnshaded, ref _shadeSeconds, noShade, hasDhi && ghi > 100 && dhi < 0.8 * ghi);
 
@@ -95,7 +105,6 @@ public sealed class FaultWatch
     private bool LooksSunny(double index, double mu, bool hasDni)
     {
         double change = index - _lastIndex;
-        _lastIndex = index;
         double steady = _stepSeconds > 60 ? 0.03 : 0.01;
         if (mu > (hasDni ? 0.4 : 0.5))
         {
@@ -122,7 +131,7 @@ public sealed class FaultWatch
 
     private void WatchClosure(double ghi, double sum)
     {
-        if (sum < 200)
+        if (sum < 200 || !Real.IsFinite(sum))
         {
             return;
         }

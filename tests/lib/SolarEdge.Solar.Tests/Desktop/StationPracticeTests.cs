@@ -12,11 +12,49 @@ public class StationPracticeTests
     public void AYearAtATendedStationRaisesNoFaultItDoesNotHave(string file, double latitude, double longitude, int step, int faults)
     {
         // Golden has one real lapse: on 2022-02-12 DHI equals GHI for an hour under a beam of 300 W/m².
-        Reading[] readings = SharedRow.Read($"data/series/{file}.csv.gz").Select(r => new Reading(r.Time("time_utc"), r["ghi"], r["dhi"], r["dni"])).ToArray();
+        Reading[] readings = Series(file);
         Site site = new(latitude, longitude);
         Assert.AreEqual(faults, Watch(site, step, readings).Count(r => r.Raised != StationFaults.None));
         Assert.IsTrue(Watch(site, step, readings.Select(r => r with { Dni = double.NaN })).All(r => r.Active == StationFaults.None));
         Assert.IsTrue(Watch(site, step, readings.Select(r => r with { Dhi = double.NaN })).All(r => r.Active == StationFaults.None));
+    }
+
+    [TestMethod]
+    [DataRow("lyngby_2016_1min", 55.79064, 12.52505)]
+    [DataRow("qiqihar_2024_1min", 47.796, 124.485)]
+    public void AFaultPlantedAtTenInTheMorningIsFoundWithinFifteenSunnyMinutes(string file, double latitude, double longitude)
+    {
+        Site site = new(latitude, longitude);
+        SunInterval sun = new(site);
+        Reading[][] days = Series(file).Select(r => (Reading: r, Local: r.Time + (long)(240 * longitude)))
+            .Where(r => r.Local % 86400 >= 10 * 3600 && !double.IsNaN(r.Reading.Ghi + r.Reading.Dhi + r.Reading.Dni))
+            .GroupBy(r => r.Local / 86400, r => r.Reading).Select(UpToFifteenSunnyMinutes).Where(day => day.Length > 0).ToArray();
+        Assert.IsTrue(days.Length > 200);
+
+        // Without a second sensor to bear witness, a low or hazy sun cannot be told from bright cloud.
+        Found("pyrheliometer off the sun", 1, StationFaults.TrackerOff, r => r with { Dni = 0 });
+        Found("diffuse sensor unshaded", 1, StationFaults.DiffuseUnshaded, r => r with { Dhi = r.Ghi });
+        Found("both at once", 0.75, StationFaults.TrackerOff, r => r with { Dhi = r.Ghi, Dni = 0 });
+        Found("unshaded, no pyrheliometer", 0.7, StationFaults.DiffuseUnshaded, r => r with { Dhi = r.Ghi, Dni = double.NaN });
+
+        Reading[] UpToFifteenSunnyMinutes(IEnumerable<Reading> day)
+        {
+            long end = day.Where(IsSunny).Skip(14).FirstOrDefault().Time;
+            return day.TakeWhile(r => r.Time <= end).ToArray();
+        }
+
+        bool IsSunny(Reading reading)
+        {
+            sun.Set(reading.Time - 60, 60);
+            return reading.Dni > 400 && sun.Zenith < 80;
+        }
+
+        void Found(string what, double share, StationFaults fault, Func<Reading, Reading> plant)
+        {
+            int found = days.Count(day => Watch(site, 60, day.Select(plant)).Any(r => r.Raised.HasFlag(fault)));
+            TestContext.WriteLine($"{what}: {found} of {days.Length} days");
+            Assert.IsTrue(found >= share * days.Length, $"{what}: {found} of {days.Length} days");
+        }
     }
 
     [TestMethod]
@@ -85,6 +123,9 @@ public class StationPracticeTests
 
         Assert.IsTrue(known > (latitude < 60 ? 800 : 300), $"{known} offsets");
     }
+
+    private static Reading[] Series(string file) =>
+        SharedRow.Read($"data/series/{file}.csv.gz").Select(r => new Reading(r.Time("time_utc"), r["ghi"], r["dhi"], r["dni"])).ToArray();
 
     private static IEnumerable<(long Time, StationFaults Raised, StationFaults Active)> Watch(Site site, int step, IEnumerable<Reading> readings)
     {

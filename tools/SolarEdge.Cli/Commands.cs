@@ -7,5 +7,6 @@ internal static class Commands
 {
     public static readonly Func<Terminal, ToolCommand>[] All =
     [
+        Collect.CollectCommand.Create,
     ];
 }

@@ -8,6 +8,11 @@ public static class StationFiles
     public static IReadingSource Open(IReadOnlyList<string> paths, ReadOptions options, Action<Finding> report, CancellationToken cancel = default)
     {
         cancel.ThrowIfCancellationRequested();
+        if (paths.Any(Database.CollectorDatabase.Recognises))
+        {
+            return Database.DatabaseSource.Open(paths, options, report, cancel);
+        }
+
         return new PlainSource(paths, options, report);
     }
 }

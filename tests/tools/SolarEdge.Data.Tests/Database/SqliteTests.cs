@@ -1,0 +1,63 @@
+using SolarEdge.Data.Database;
+using SolarEdge.Data.Files;
+
+namespace SolarEdge.Data.Tests.Database;
+
+[TestClass]
+public sealed class SqliteTests : DatabaseTests, IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    // The header, and not the name, marks a database.
+    public SqliteTests() => Location = _folder.PathOf("rede; 'solar'.csv");
+
+    private protected override string SampleName => "version1.sqlite.sql";
+
+    [TestMethod]
+    public void AFileThatIsNoDatabaseIsRefusedAndLeftAsItWas()
+    {
+        string text = "time,ghi\n" + new string('1', 200);
+        File.WriteAllText(Location, text);
+
+        Assert.IsFalse(CollectorDatabase.Recognises(Location));
+        Assert.Contains("not a SQLite database", Assert.ThrowsExactly<InputException>(() => Write()).Message);
+        Assert.AreEqual(text, File.ReadAllText(Location));
+    }
+
+    [TestMethod]
+    public void ACutOffDatabaseIsRefusedByName()
+    {
+        Write(Messages.Minutes(Enumerable.Range(1, 500)));
+        Close();
+        File.WriteAllBytes(Location, File.ReadAllBytes(Location)[..50_000]);
+
+        Assert.StartsWith(Location, Assert.ThrowsExactly<InputException>(() => ReadAll(new())).Message);
+    }
+
+    [TestMethod]
+    public void ReadingLeavesNoFilesBehind()
+    {
+        Write(Messages.Minute(1));
+        Close();
+
+        Assert.HasCount(1, ReadAll(new()));
+        Assert.AreEqual(Location, Directory.GetFiles(_folder.Root).Single());
+    }
+
+    [TestMethod]
+    public void ADatabaseAmongFilesIsRefused()
+    {
+        Write(Messages.Minute(1));
+        string[] paths = [_folder.Write("day.csv", "time,ghi\n"), Location];
+
+        Assert.Contains("Give it alone", Assert.ThrowsExactly<InputException>(() => StationFiles.Open(paths, new(), _ => { })).Message);
+    }
+
+    public void Dispose()
+    {
+        Close();
+        _folder.Dispose();
+    }
+
+    private protected override Db OpenBare() => SqliteDb.Open(Location, create: true);
+}

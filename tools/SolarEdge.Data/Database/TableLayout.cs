@@ -1,0 +1,93 @@
+using SolarEdge.Logger;
+
+namespace SolarEdge.Data.Database;
+
+internal enum ColumnType
+{
+    Integer,
+    Real,
+    Text,
+}
+
+internal sealed record TableColumn(string Name, ColumnType Type)
+{
+    /// <summary>The name for SQL, in which <c>table</c> and <c>offset</c> are reserved.</summary>
+    public string Quoted => $"\"{Name}\"";
+}
+
+/// <summary>The columns that hold one topic's messages: the message's own fields, then <c>extra</c> and <c>digest</c>.</summary>
+internal sealed class TableLayout
+{
+    public const int Station = 0;
+    public const int Store = 1;
+    public const int Time = 2;
+
+    /// <summary>Health has no such column.</summary>
+    public const int Sequence = 3;
+
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _fields;
+
+    private TableLayout(string topic, string name, IEnumerable<TableColumn> fields)
+    {
+        Topic = topic;
+        Name = name;
+        Columns = [.. Texts("station"), .. Integers("store time"), .. fields, .. Texts("extra"), .. Integers("digest")];
+        _fields = Columns[..Extra].Index().ToDictionary(column => column.Item.Name, column => column.Index).GetAlternateLookup<ReadOnlySpan<char>>();
+    }
+
+    public static TableLayout Minutes { get; } = OfValues(Table.Minute);
+
+    public static TableLayout Events { get; } = OfRecords(Table.Event,
+    [
+        .. Texts("event cause channel fault problem action source reason task table"),
+        .. Integers("first last count restarts failures minutes"),
+        .. Reals("seconds sensitivity offset"),
+    ]);
+
+    public static TableLayout Health { get; } = new("health", "health",
+    [
+        .. Reals("latitude longitude elevation utc_offset supply_v"),
+        .. Integers("uptime_s restarts overruns free_memory clock_age_s backlog waiting overwritten damaged"),
+        .. Integers("storage_errors commands_refused ghi_errors dhi_errors dni_errors"),
+        .. Texts("restart_cause clock ghi_serial dhi_serial dni_serial"),
+    ]);
+
+    /// <summary>The tables whose rows have a sequence number.</summary>
+    public static IReadOnlyList<TableLayout> Records { get; } = [Minutes, OfValues(Table.Hour), OfValues(Table.Day), Events];
+
+    public static IReadOnlyList<TableLayout> All { get; } = [.. Records, Health];
+
+    /// <summary>The last part of the topic.</summary>
+    public string Topic { get; }
+
+    /// <summary>The table's name in the database.</summary>
+    public string Name { get; }
+
+    public TableColumn[] Columns { get; }
+
+    /// <summary>The column for fields that have none of their own, as a JSON object.</summary>
+    public int Extra => Columns.Length - 2;
+
+    /// <summary>The column for a hash of the message, which tells a true repeat from one that differs.</summary>
+    public int Digest => Columns.Length - 1;
+
+    public string ColumnList => string.Join(", ", Columns.Select(column => column.Quoted));
+
+    /// <summary>The column of a message's field, or -1.</summary>
+    public int IndexOf(ReadOnlySpan<char> field) => _fields.TryGetValue(field, out int index) ? index : -1;
+
+    private static TableLayout OfRecords(Table table, IEnumerable<TableColumn> fields) =>
+        new(Tables.NameOf(table), Tables.NameOf(table) + "s", [.. Integers("seq"), .. fields]);
+
+    // Humidity is sent in whole percent, but it is a measurement and not a count.
+    private static TableLayout OfValues(Table table) => OfRecords(table, Tables.ColumnsOf(table).Select(field =>
+        new TableColumn(Fields.NameOf(field), Fields.DecimalsOf(field) == 0 && field != Field.RelativeHumidity ? ColumnType.Integer : ColumnType.Real)));
+
+    private static IEnumerable<TableColumn> Integers(string names) => Typed(ColumnType.Integer, names);
+
+    private static IEnumerable<TableColumn> Reals(string names) => Typed(ColumnType.Real, names);
+
+    private static IEnumerable<TableColumn> Texts(string names) => Typed(ColumnType.Text, names);
+
+    private static IEnumerable<TableColumn> Typed(ColumnType type, string names) => names.Split(' ').Select(name => new TableColumn(name, type));
+}

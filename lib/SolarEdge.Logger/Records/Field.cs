@@ -141,7 +141,7 @@ public enum Field
     /// <summary>Sunshine duration.</summary>
     SunshineMinutes,
 
-    /// <summary>Minutes in clear periods.</summary>
+    /// <summary>Minutes that end a clear ten-minute window.</summary>
     ClearMinutes,
 
     /// <summary>The share of the period in which every channel had a value.</summary>
@@ -200,6 +200,12 @@ public enum Field
 
     /// <summary>The minutes over which the extraterrestrial, clear-sky, modelled and derived means run.</summary>
     Minutes,
+
+    /// <summary>The minutes in which every channel had a value.</summary>
+    CompleteMinutes,
+
+    /// <summary>The mean cosine of the zenith angle over a step longer than a minute, in hundred-thousandths.</summary>
+    MeanCosZenith,
 
     /// <summary>Seconds from the middle of a minute to the middle of its samples.</summary>
     SampleShift,

@@ -27,7 +27,7 @@ public static class Fields
     /// <summary>How many decimals a field keeps.</summary>
     public static int DecimalsOf(Field field)
     {
-        return (field < Field.GhiExtra ? (Field)((int)field % ChannelStride) : field) switch
+        return AsGhi(field) switch
         {
             Field.Kt or Field.DiffuseFraction or Field.DiffuseFractionModel or Field.RmsePublished or Field.RmseLearned => 4,
             Field.ClearSkyIndex or Field.DhiCorrection or Field.Closure or Field.Completeness or Field.EvoraA or Field.EvoraB => 3,
@@ -43,5 +43,11 @@ public static class Fields
     public static Field OfChannel(Field ghiField, int channel)
     {
         return ghiField + channel * ChannelStride;
+    }
+
+    /// <summary>The same field of the GHI channel. A field of no channel stays as it is.</summary>
+    internal static Field AsGhi(Field field)
+    {
+        return field < Field.GhiExtra ? (Field)((int)field % ChannelStride) : field;
     }
 }

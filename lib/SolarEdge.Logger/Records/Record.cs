@@ -77,11 +77,13 @@ public sealed class Record
         return value == Missing ? double.NaN : value / Scales[(int)field];
     }
 
-    /// <summary>Rounds a finite value to the field's resolution. One that is too large to hold is missing.</summary>
+    /// <summary>Rounds a value to the field's resolution. NaN, and a value too large to hold, are missing.</summary>
     public void Set(Field field, double value)
     {
         value *= Scales[(int)field];
-        Values[(int)field] = value >= 0 ? (value < 2e9 ? (int)(value + 0.5) : Missing) : (value > -2e9 ? (int)(value - 0.5) : Missing);
+
+        // However a platform orders NaN, it cannot lie on both sides of two limits.
+        Values[(int)field] = value > -2e9 && value < 2e9 ? (int)(value < 0 ? value - 0.5 : value + 0.5) : Missing;
     }
 
     private static int[] MakeEmpty()

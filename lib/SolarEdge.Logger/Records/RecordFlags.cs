@@ -46,4 +46,10 @@ public enum RecordFlags
 
     /// <summary>The ten minutes that end with this one were clear.</summary>
     Clear = 2048,
+
+    /// <summary>An alert about the tracker, the shade or closure was standing.</summary>
+    Alert = 4096,
+
+    /// <summary>The minute counts as sunshine.</summary>
+    Sunshine = 8192,
 }

@@ -36,7 +36,7 @@ public static class Tables
 
     private static bool Has(Table table, Field field)
     {
-        return table != Table.Event && (field < Field.GhiExtra ? (Field)((int)field % Fields.ChannelStride) : field) switch
+        return table != Table.Event && Fields.AsGhi(field) switch
         {
             Field.Closure or Field.QcTested or Field.QcFailed => table == Table.Minute,
             Field.SolarZenith or Field.SolarAzimuth => table != Table.Day,

@@ -60,6 +60,8 @@ public sealed class Setting
     /// <summary>Whether the value is the user's own text, in which case and a # are kept.</summary>
     internal bool IsText => _kind <= Kind.Broker;
 
+    internal string[] Choices => Strings.Split(_choices);
+
     internal static Setting Text(string name, int minBytes, int maxBytes, string defaultValue, string help)
     {
         return new Setting(name, Kind.Text, defaultValue, help) { _min = minBytes, _max = maxBytes };
@@ -112,8 +114,7 @@ public sealed class Setting
         byte[] bytes = Utf8.Encode(value);
         for (int i = 0; i < bytes.Length; i++)
         {
-            // The second test finds U+0080 to U+009F, for which brokers close the connection.
-            if (bytes[i] < ' ' || bytes[i] == 0x7F || (bytes[i] == 0xC2 && bytes[i + 1] < 0xA0))
+            if (IsUnprintable(bytes, i))
             {
                 return Name + " must not hold control characters";
             }
@@ -140,7 +141,7 @@ public sealed class Setting
             case Kind.Word:
                 return bytes <= 40 && Strings.Split(value).Length == 1;
             case Kind.Choice:
-                return Strings.Contains(Strings.Split(_choices), value);
+                return Strings.IndexOf(Choices, value) >= 0;
             case Kind.Numbers:
                 return bytes <= 400 && NumberParser.ParseList(value) != null;
             default:
@@ -151,11 +152,16 @@ public sealed class Setting
 
     private string Range()
     {
-        return Shortest(_min) + " to " + Shortest(_max);
+        return TextBuffer.Shortest(_min) + " to " + TextBuffer.Shortest(_max);
     }
 
-    private static string Shortest(double value)
+    // Brokers close the connection for control characters and for Unicode's non-characters: U+FDD0 to U+FDEF, and the last two of each plane.
+    private static bool IsUnprintable(byte[] utf8, int i)
     {
-        return TextBuffer.Format(value, 6).TrimEnd('0').TrimEnd('.');
+        int lead = utf8[i];
+        return lead < ' ' || lead == 0x7F || (lead == 0xC2 && utf8[i + 1] < 0xA0)
+            || (lead == 0xEF && utf8[i + 1] == 0xB7 && utf8[i + 2] >= 0x90 && utf8[i + 2] < 0xB0)
+            || (lead == 0xEF && utf8[i + 1] == 0xBF && utf8[i + 2] >= 0xBE)
+            || (lead >= 0xF0 && (utf8[i + 1] & 15) == 15 && utf8[i + 2] == 0xBF && utf8[i + 3] >= 0xBE);
     }
 }

@@ -9,12 +9,14 @@ public static class SettingCatalog
     /// <summary>How many groups there are.</summary>
     public const int GroupCount = 7;
 
+    internal const string GroupNames = "site ghi dhi dni models network hardware";
+
     private const int MaxPin = 48;
 
     /// <summary>The group's name, as the console's <c>get</c> and <c>help</c> take it.</summary>
     public static string GroupName(int group)
     {
-        return Strings.Split("site ghi dhi dni models network hardware")[group];
+        return Strings.Split(GroupNames)[group];
     }
 
     /// <summary>The settings of one group.</summary>
@@ -148,7 +150,7 @@ public static class SettingCatalog
             Pin("sd_mosi", "the SD card's input"),
             Pin("sd_select", "the SD card's chip select"),
             Setting.Whole("segment_kib", 1, 4096, "4", "Size of a journal file"),
-            Setting.Whole("minute_segments", 5, 400, "31", "Journal files for minutes"),
+            Setting.Whole("minute_segments", 5, 400, "30", "Journal files for minutes"),
             Setting.Whole("hour_segments", 2, 200, "10", "Journal files for hours"),
             Setting.Whole("day_segments", 2, 200, "6", "Journal files for days"),
             Setting.Whole("event_segments", 2, 200, "2", "Journal files for events"),

@@ -76,6 +76,26 @@ public sealed class StationSettings
         return (int)GetNumber(name, -1);
     }
 
+    /// <summary>The position of the value among the setting's choices.</summary>
+    internal int GetChoice(string name)
+    {
+        return Strings.IndexOf(SettingCatalog.Find(name)!.Choices, Get(name));
+    }
+
+    /// <summary>The first of some names, with spaces between them, that has no value; or null.</summary>
+    internal string? FirstUnset(string names)
+    {
+        foreach (string name in Strings.Split(names))
+        {
+            if (!Has(name))
+            {
+                return name;
+            }
+        }
+
+        return null;
+    }
+
     internal bool IsOn(string name)
     {
         return Get(name) == "on";

@@ -62,17 +62,15 @@ internal static class Strings
         return text;
     }
 
-    public static bool Contains(string[] list, string word)
+    public static int IndexOf(string[] list, string word)
     {
-        foreach (string candidate in list)
+        int index = list.Length - 1;
+        while (index >= 0 && list[index] != word)
         {
-            if (candidate == word)
-            {
-                return true;
-            }
+            index--;
         }
 
-        return false;
+        return index;
     }
 
     public static string Pad(string text, int width)

@@ -22,6 +22,12 @@ internal sealed class TextBuffer
         return FormatScaled((long)(value < 0 ? value - 0.5 : value + 0.5), decimals);
     }
 
+    /// <summary>A number with up to six decimals, and no trailing zeros.</summary>
+    public static string Shortest(double value)
+    {
+        return Format(value, 6).TrimEnd('0').TrimEnd('.');
+    }
+
     public static string FormatScaled(long scaled, int decimals)
     {
         var text = new TextBuffer(24);

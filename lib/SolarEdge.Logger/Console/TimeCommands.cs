@@ -1,0 +1,74 @@
+using SolarEdge.Solar;
+
+namespace SolarEdge.Logger;
+
+/// <summary><c>time</c> and <c>sun</c>. Each returns null, or why it was refused.</summary>
+internal static class TimeCommands
+{
+    private const int UnforcedStepSeconds = 600;
+
+    public static string Describe(TimeKeeper time)
+    {
+        return time.IsTrusted
+            ? IsoTime.Format(time.NowMs() / 1000) + ", from " + EventText.Sources.TextOf((int)time.Source) + " " + StatusReport.Duration(time.Uptime.NowMs() - time.SetAtMs) + " ago"
+            : "not set; minutes are kept, and dated when the time comes";
+    }
+
+    public static string? Time(Parts parts, string[] words, Terminal terminal)
+    {
+        TimeKeeper time = parts.Time;
+        if (words.Length > 1)
+        {
+            bool forced = words[words.Length - 1] == "force";
+            int count = words.Length - (forced ? 2 : 1);
+            string typed = count == 1 ? words[1] : count == 2 ? words[1] + " " + words[2] : "";
+            long wanted = typed.Length > 11 ? IsoTime.Parse(typed) : -1;
+            if (wanted < TimeKeeper.Earliest)
+            {
+                return "give the time in UTC, from 1980 to 2099, as 2024-06-21T12:00:00Z";
+            }
+
+            long step = wanted - time.NowMs() / 1000;
+            long behind = parts.Journal[Table.Minute].LastTime - wanted;
+            if (!forced && time.IsTrusted && (step > UnforcedStepSeconds || step < -UnforcedStepSeconds))
+            {
+                return "that is " + StatusReport.Duration(1000 * (step < 0 ? -step : step)) + " from the station's time; if it is right and in UTC, add force";
+            }
+
+            if (!forced && behind > UnforcedStepSeconds)
+            {
+                return "that is before the newest record, " + IsoTime.Format(wanted + behind) + "; if it is right and in UTC, add force";
+            }
+
+            time.SetFromConsole(wanted);
+        }
+
+        terminal.WriteLine(Describe(time));
+        return null;
+    }
+
+    public static string? Sun(Parts parts, Terminal terminal)
+    {
+        SiteModels models = parts.Sampler.Wanted.Models;
+        if (models.Site == null || !parts.Time.IsTrusted)
+        {
+            return models.Site == null ? "set latitude and longitude, and save" : "the time is not set; see help time";
+        }
+
+        long now = parts.Time.NowMs() / 1000;
+        var sun = new SunPosition(models.Site);
+        sun.Set(now);
+        int solarMinutes = (int)(60 * sun.SolarTime);
+        terminal.WriteLine("time        " + IsoTime.Format(now));
+        terminal.WriteLine("zenith      " + TextBuffer.Format(sun.Zenith, 3) + " deg, " + TextBuffer.Format(sun.ApparentZenith(models.Site.Pressure), 3) + " with refraction");
+        terminal.WriteLine("azimuth     " + TextBuffer.Format(sun.Azimuth, 3) + " deg");
+        terminal.WriteLine("solar time  " + IsoTime.Format(60L * solarMinutes).Substring(11, 5));
+        terminal.WriteLine("ghi_extra   " + TextBuffer.Format(sun.DniExtra * Real.Max(0, sun.CosZenith), 1) + " W/m2");
+        var day = new SunDay(models.Site);
+        day.Set(now);
+        terminal.WriteLine("sunrise     " + (day.HasSunrise ? IsoTime.Format(day.Sunrise) : "none today"));
+        terminal.WriteLine("noon        " + IsoTime.Format(day.Noon));
+        terminal.WriteLine("sunset      " + (day.HasSunset ? IsoTime.Format(day.Sunset) : "none today"));
+        return null;
+    }
+}

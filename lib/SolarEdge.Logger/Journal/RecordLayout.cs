@@ -1,0 +1,152 @@
+using SolarEdge.Logger.Hardware;
+
+namespace SolarEdge.Logger;
+
+/// <summary>
+/// The bytes of a stored record, format 1: the time, then each field, then a checksum. docs/storage.md gives them in full.
+/// A change here is a new format, and needs a new <see cref="SegmentHeader.Version"/> and a reader for this one.
+/// </summary>
+internal sealed class RecordLayout
+{
+    public const int LargestSize = 112;
+
+    /// <summary>A record's bytes, with its time and checksum.</summary>
+    public int Size = 8;
+
+    private const int MostFields = 48;
+
+    private readonly Table _table;
+    private readonly int _seconds;
+    private readonly byte[] _fields = new byte[MostFields];
+    private readonly byte[] _forms = new byte[MostFields];
+    private int _count;
+
+    public RecordLayout(FileKind kind)
+    {
+        _table = kind == FileKind.Waiting ? Table.Minute : (Table)kind;
+        _seconds = kind == FileKind.Hour ? 3600 : kind == FileKind.Day ? Calendar.SecondsPerDay : kind == FileKind.Event ? 0 : 60;
+        if (kind == FileKind.Event)
+        {
+            Add(Field.EventKind, Form.U8).Add(Field.EventSubject, Form.U8).Add(Field.EventFirst, Form.S32).Add(Field.EventSecond, Form.S32);
+            return;
+        }
+
+        Form count = kind == FileKind.Day ? Form.U16 : Form.U8;
+        Add(Field.Flags, Form.U16).Add(Field.TempAir, Form.S16).Add(Field.RelativeHumidity, Form.U8);
+        for (int first = 0; first < (int)Field.GhiExtra; first += Fields.ChannelStride)
+        {
+            Add(first + Field.Ghi, Form.S16).Add(first + Field.GhiMin, Form.S16).Add(first + Field.GhiMax, Form.S16);
+            Add(first + Field.GhiStd, Form.U16).Add(first + Field.GhiCount, count);
+            if (_table != Table.Minute)
+            {
+                Add(first + Field.GhiZeroOffset, Form.S16);
+            }
+        }
+
+        if (kind == FileKind.Waiting)
+        {
+            Add(Field.SampleShift, Form.S16).Add(Field.Boot, Form.S32).Add(Field.Undated, Form.U8);
+            return;
+        }
+
+        Add(Field.GhiExtra, Form.U16).Add(Field.GhiClear, Form.U16).Add(Field.DiffuseFractionModel, Form.U16).Add(Field.ShadowBandLoss, Form.U8);
+        if (kind != FileKind.Day)
+        {
+            Add(Field.SolarZenith, Form.U16).Add(Field.SolarAzimuth, Form.U16);
+        }
+
+        if (kind == FileKind.Minute)
+        {
+            Add(Field.QcBits, Form.U24);
+            return;
+        }
+
+        Add(Field.Kt, Form.U16).Add(Field.DiffuseFraction, Form.U16).Add(Field.DniModel, Form.U16).Add(Field.Derived, Form.S16);
+        Add(Field.Minutes, count).Add(Field.SunshineMinutes, count).Add(Field.ClearMinutes, count).Add(Field.QcFailedMinutes, count).Add(Field.CompleteMinutes, count);
+        if (kind == FileKind.Day)
+        {
+            // A day's totals need more digits than its means keep.
+            Add(Field.GhiWh, Form.S24).Add(Field.DhiWh, Form.S24).Add(Field.DniWh, Form.S24).Add(Field.GhiExtraWh, Form.S24);
+            Add(Field.GhiClearWh, Form.S24).Add(Field.DniModelWh, Form.S24).Add(Field.DerivedWh, Form.S24);
+            Add(Field.RmsePublished, Form.U16).Add(Field.RmseLearned, Form.U16).Add(Field.EvoraA, Form.U16).Add(Field.EvoraB, Form.U16).Add(Field.EvoraN, Form.U16);
+        }
+    }
+
+    // Unsigned forms store the value plus one, and signed forms the value plus half their range, so that 0 is always "missing".
+    private enum Form
+    {
+        U8 = 1,
+        U16 = 2,
+        U24 = 3,
+        S16 = 4,
+        S24 = 5,
+        S32 = 6,
+    }
+
+    /// <summary>Writes the record at <paramref name="start"/>. A value that does not fit becomes missing, in the record too.</summary>
+    /// <param name="record">What to store.</param>
+    /// <param name="bytes">Where to.</param>
+    /// <param name="start">The first byte's position.</param>
+    /// <param name="seal">Ties the checksum to the record's place: its store and its sequence number.</param>
+    public void Encode(Record record, byte[] bytes, int start, int seal)
+    {
+        int[] values = record.Values;
+        byte[] fields = _fields;
+        byte[] forms = _forms;
+        LittleEndian.PutInt(bytes, start, (int)record.Time);
+        int position = start + 4;
+        for (int i = 0, count = _count; i < count; i++)
+        {
+            int form = forms[i];
+            int width = form < (int)Form.S16 ? form : form - 2;
+            int stored = values[fields[i]] + (form < (int)Form.S16 ? 1 : 1 << (8 * width - 1));
+            if (width < 4 && stored >> (8 * width) != 0)
+            {
+                stored = 0;
+                values[fields[i]] = Record.Missing;
+            }
+
+            for (int end = position + width; position < end; stored >>= 8)
+            {
+                bytes[position++] = (byte)stored;
+            }
+        }
+
+        LittleEndian.PutInt(bytes, position, Crc32.Of(bytes, start, Size - 4) ^ seal);
+    }
+
+    public bool IsSound(byte[] bytes, int start, int seal)
+    {
+        return LittleEndian.GetInt(bytes, start + Size - 4) == (Crc32.Of(bytes, start, Size - 4) ^ seal);
+    }
+
+    public void Decode(byte[] bytes, int start, Record record)
+    {
+        record.Reset(_table, LittleEndian.GetUnsigned(bytes, start), _seconds);
+        int[] values = record.Values;
+        int position = start + 4;
+        for (int i = 0, count = _count; i < count; i++)
+        {
+            int form = _forms[i];
+            int width = form < (int)Form.S16 ? form : form - 2;
+            int stored = 0;
+            for (int shift = 0; shift < 8 * width; shift += 8)
+            {
+                stored |= bytes[position++] << shift;
+            }
+
+            if (stored != 0)
+            {
+                values[_fields[i]] = stored - (form < (int)Form.S16 ? 1 : 1 << (8 * width - 1));
+            }
+        }
+    }
+
+    private RecordLayout Add(Field field, Form form)
+    {
+        _fields[_count] = (byte)field;
+        _forms[_count++] = (byte)form;
+        Size += form < Form.S16 ? (int)form : (int)form - 2;
+        return this;
+    }
+}

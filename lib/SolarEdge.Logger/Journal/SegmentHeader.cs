@@ -1,0 +1,41 @@
+using SolarEdge.Logger.Hardware;
+
+namespace SolarEdge.Logger;
+
+/// <summary>The first 16 bytes of a segment: version, 'S', kind, record size, store, first sequence number, CRC-32.</summary>
+internal static class SegmentHeader
+{
+    public const int Size = 16;
+    public const int Version = 1;
+
+    public static void Write(byte[] bytes, FileKind kind, int recordSize, int store, int firstSequence)
+    {
+        bytes[0] = Version;
+        bytes[1] = (byte)'S';
+        bytes[2] = (byte)kind;
+        bytes[3] = (byte)recordSize;
+        LittleEndian.PutInt(bytes, 4, store);
+        LittleEndian.PutInt(bytes, 8, firstSequence);
+        LittleEndian.PutInt(bytes, 12, Crc32.Of(bytes, 0, 12));
+    }
+
+    public static bool IsSound(byte[] bytes)
+    {
+        return LittleEndian.GetInt(bytes, 12) == Crc32.Of(bytes, 0, 12) && bytes[3] > 0;
+    }
+
+    public static bool IsOtherFormat(byte[] bytes)
+    {
+        return IsSound(bytes) && bytes[0] != Version;
+    }
+
+    public static int RecordSize(byte[] bytes)
+    {
+        return bytes[3];
+    }
+
+    public static int Store(byte[] bytes)
+    {
+        return LittleEndian.GetInt(bytes, 4);
+    }
+}

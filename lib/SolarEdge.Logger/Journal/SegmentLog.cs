@@ -1,0 +1,328 @@
+using SolarEdge.Logger.Hardware;
+
+namespace SolarEdge.Logger;
+
+/// <summary>How reading a stored record ended.</summary>
+internal enum ReadResult
+{
+    Ok,
+
+    /// <summary>Its bytes are gone or fail their checksum. Trying again will not help.</summary>
+    Damaged,
+
+    /// <summary>It has been overwritten, or not written yet.</summary>
+    Absent,
+
+    /// <summary>The medium did not answer.</summary>
+    Failed,
+}
+
+/// <summary>
+/// Records of one size in append-only files, each named by its first sequence number and deleted whole. A record's place
+/// follows from its number, so a damaged one costs no other. It takes no lock.
+/// </summary>
+internal sealed class SegmentLog
+{
+    /// <summary>Sealed into every checksum, so that another store's record cannot pass for one of these.</summary>
+    public int Store;
+
+    /// <summary>How many segments may exist.</summary>
+    public int Limit;
+    public int Segments;
+    public int NextSequence = 1;
+
+    /// <summary>The newest readable record's time, or 0.</summary>
+    public long LastTime;
+
+    // Beyond this a file's name is not one of ours, and counting on from it could overflow.
+    private const int HighestSequence = 2_000_000_000;
+    private const int MostDamagedAtEnd = 256;
+
+    private readonly IStorage _storage;
+    private readonly FileKind _kind;
+    private readonly RecordLayout _layout;
+
+    // Holds the newest record after an append, which spares the flash a read.
+    private readonly byte[] _written;
+    private readonly byte[] _read;
+    private int[] _firsts;
+    private int _writtenSequence;
+    private int _writtenStart;
+    private int _room;
+    private bool _endUnknown;
+
+    public SegmentLog(IStorage storage, FileKind kind, int segmentBytes, int limit)
+    {
+        _storage = storage;
+        _kind = kind;
+        _layout = new RecordLayout(kind);
+        _written = new byte[SegmentHeader.Size + _layout.Size];
+        _read = new byte[SegmentHeader.Size + _layout.Size];
+        _firsts = new int[limit];
+        Limit = limit;
+
+        // littlefs keeps a few pointers in every block of a file but the first.
+        RecordsPerSegment = (segmentBytes - SegmentHeader.Size - 8 * ((segmentBytes - 1) / 4096)) / _layout.Size;
+    }
+
+    public int RecordsPerSegment { get; }
+
+    public int FirstSequence => Segments == 0 ? NextSequence : _firsts[0];
+
+    public bool IsSegmentFull => _room == 0;
+
+    /// <summary>Finds the segments and mends a torn end. It allocates. False if the medium fails.</summary>
+    public bool Open()
+    {
+        int[]? found = _storage.List(_kind);
+        if (found == null)
+        {
+            return false;
+        }
+
+        // After a budget has been lowered there are more. They go gradually, in case it was a mistake.
+        _firsts = found.Length > _firsts.Length ? new int[found.Length] : _firsts;
+        Segments = 0;
+        foreach (int first in found)
+        {
+            if (first >= 1 && first <= HighestSequence)
+            {
+                int place = Segments++;
+                for (; place > 0 && _firsts[place - 1] > first; place--)
+                {
+                    _firsts[place] = _firsts[place - 1];
+                }
+
+                _firsts[place] = first;
+            }
+        }
+
+        return Segments == 0 || FindEnd();
+    }
+
+    /// <summary>The store that the newest sound header names, 0 if there is none, or -1 if the medium fails.</summary>
+    public int FindStore()
+    {
+        for (int i = Segments - 1; i >= 0; i--)
+        {
+            int length = _storage.Read(_kind, _firsts[i], 0, _read, SegmentHeader.Size);
+            if (length == StorageResult.Failed || (length == SegmentHeader.Size && SegmentHeader.IsSound(_read)))
+            {
+                return length < 0 ? -1 : SegmentHeader.Store(_read);
+            }
+        }
+
+        return 0;
+    }
+
+    public bool FindLastTime(Record scratch)
+    {
+        ReadResult result = ReadResult.Damaged;
+        for (int back = 1; back <= MostDamagedAtEnd && result == ReadResult.Damaged; back++)
+        {
+            result = Read(NextSequence - back, scratch);
+        }
+
+        LastTime = result == ReadResult.Ok ? scratch.Time : 0;
+        return result != ReadResult.Failed;
+    }
+
+    /// <summary>Leaves the numbers below <paramref name="sequence"/> unused.</summary>
+    public void SkipTo(int sequence)
+    {
+        NextSequence = sequence;
+        _room = 0;
+    }
+
+    /// <summary>Stores the record and gives it its sequence number. After false, call it again with the same record.</summary>
+    public bool Append(Record record)
+    {
+        int sequence = NextSequence;
+        if (_endUnknown)
+        {
+            // The write that was reported as failed may have gone through all the same.
+            ReadResult earlier = !FindEnd() ? ReadResult.Failed : ReadBytes(sequence);
+            if (earlier == ReadResult.Failed)
+            {
+                NextSequence = sequence;
+                return false;
+            }
+
+            _endUnknown = false;
+            if (earlier == ReadResult.Ok && LittleEndian.GetUnsigned(_read, 0) == record.Time)
+            {
+                record.Sequence = sequence;
+                LastTime = record.Time;
+                return true;
+            }
+
+            sequence = NextSequence;
+        }
+
+        int start = 0;
+        if (_room == 0)
+        {
+            if (!StartSegment())
+            {
+                return false;
+            }
+
+            start = SegmentHeader.Size;
+        }
+
+        _writtenSequence = 0;
+        _layout.Encode(record, _written, start, Store ^ sequence);
+        _endUnknown = true;
+        if (!_storage.Append(_kind, _firsts[Segments - 1], _written, start + _layout.Size))
+        {
+            return false;
+        }
+
+        _endUnknown = false;
+        _writtenSequence = sequence;
+        _writtenStart = start;
+        _room--;
+        record.Sequence = sequence;
+        LastTime = record.Time;
+        NextSequence = sequence + 1;
+        return true;
+    }
+
+    public ReadResult Read(int sequence, Record record)
+    {
+        bool cached = sequence == _writtenSequence && sequence > 0;
+        ReadResult result = cached ? ReadResult.Ok : ReadBytes(sequence);
+        if (result == ReadResult.Ok)
+        {
+            _layout.Decode(cached ? _written : _read, cached ? _writtenStart : 0, record);
+            record.Sequence = sequence;
+        }
+
+        return result;
+    }
+
+    /// <summary>Deletes the oldest segment if all of it lies before <paramref name="sequence"/>. False if there is no such one, or it stays.</summary>
+    public bool DropBefore(int sequence)
+    {
+        return Segments > 0 && (Segments > 1 ? _firsts[1] : NextSequence) <= sequence && DropOldest();
+    }
+
+    /// <summary>Deletes every segment. The numbers start again only if <see cref="SkipTo"/> says so.</summary>
+    public bool Clear()
+    {
+        while (Segments > 0)
+        {
+            if (!DropOldest())
+            {
+                return false;
+            }
+        }
+
+        LastTime = 0;
+        return true;
+    }
+
+    private bool StartSegment()
+    {
+        for (int dropped = 0; Segments >= Limit && dropped < 2; dropped++)
+        {
+            if (!DropOldest())
+            {
+                return false;
+            }
+        }
+
+        _firsts[Segments++] = NextSequence;
+        _room = RecordsPerSegment;
+        SegmentHeader.Write(_written, _kind, _layout.Size, Store, NextSequence);
+        return true;
+    }
+
+    private bool DropOldest()
+    {
+        if (!_storage.Delete(_kind, _firsts[0]))
+        {
+            return false;
+        }
+
+        Segments--;
+        System.Array.Copy(_firsts, 1, _firsts, 0, Segments);
+        if (Segments == 0)
+        {
+            _room = 0;
+            _writtenSequence = 0;
+            _endUnknown = false;
+        }
+
+        return true;
+    }
+
+    private ReadResult ReadBytes(int sequence)
+    {
+        if (sequence < FirstSequence || sequence >= NextSequence)
+        {
+            return ReadResult.Absent;
+        }
+
+        int segment = 0;
+        for (int above = Segments; above - segment > 1;)
+        {
+            int middle = (segment + above) / 2;
+            segment = _firsts[middle] <= sequence ? middle : segment;
+            above = segment == middle ? above : middle;
+        }
+
+        long position = SegmentHeader.Size + (long)(sequence - _firsts[segment]) * _layout.Size;
+        int length = position > int.MaxValue / 2 ? 0 : _storage.Read(_kind, _firsts[segment], (int)position, _read, _layout.Size);
+        return length == StorageResult.Failed ? ReadResult.Failed
+            : length == _layout.Size && _layout.IsSound(_read, 0, Store ^ sequence) ? ReadResult.Ok
+            : ReadResult.Damaged;
+    }
+
+    // Works out from the newest file's length where the next record goes.
+    private bool FindEnd()
+    {
+        int first = _firsts[Segments - 1];
+        int length = _storage.Length(_kind, first);
+        if (length == StorageResult.Failed || _storage.Read(_kind, first, 0, _read, SegmentHeader.Size) == StorageResult.Failed)
+        {
+            return false;
+        }
+
+        bool foreign = length >= SegmentHeader.Size && SegmentHeader.IsOtherFormat(_read);
+        int size = foreign ? SegmentHeader.RecordSize(_read) : _layout.Size;
+        int records = length < SegmentHeader.Size + size ? 0 : (length - SegmentHeader.Size + size - 1) / size;
+        if (records == 0 && NextSequence <= first)
+        {
+            // Its first write was torn, so nothing in it was ever committed.
+            if (!_storage.Delete(_kind, first))
+            {
+                return false;
+            }
+
+            Segments--;
+            _endUnknown = false;
+            SkipTo(first);
+            return true;
+        }
+
+        if (foreign || first + records < NextSequence)
+        {
+            // Not a file to append to: a later firmware wrote it, or it has shrunk, as when a card is swapped.
+            SkipTo(first + records < NextSequence ? NextSequence : first + records);
+            return true;
+        }
+
+        // A torn record is filled up, so that the ones after it stay in their places. It then reads as damaged.
+        int missing = SegmentHeader.Size + records * size - length;
+        System.Array.Clear(_read, 0, missing);
+        if (missing > 0 && !_storage.Append(_kind, first, _read, missing))
+        {
+            return false;
+        }
+
+        NextSequence = first + records;
+        _room = records < RecordsPerSegment ? RecordsPerSegment - records : 0;
+        return true;
+    }
+}

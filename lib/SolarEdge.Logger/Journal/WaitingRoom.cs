@@ -1,0 +1,142 @@
+using SolarEdge.Logger.Hardware;
+
+namespace SolarEdge.Logger;
+
+/// <summary>
+/// Measured minutes in internal flash that cannot enter the journal yet: they have no time, or its card has failed, or
+/// earlier ones are still here. On the same flash as the journal, it borrows the minute table's room.
+/// </summary>
+internal sealed class WaitingRoom
+{
+    public readonly MinuteLosses Losses;
+
+    private const int SegmentsBesideCard = 36;
+    private const int FewestMinuteSegments = 3;
+    private const int SkipsPerCall = 4;
+
+    private readonly SegmentLog _log;
+    private readonly DeviceState _device;
+    private readonly TimeKeeper _time;
+    private readonly int _minuteBudget;
+    private readonly Journal? _lender;
+    private int _next;
+    private bool _skipping;
+    private long _copiedTime;
+
+    public WaitingRoom(IStorage flash, Journal? lender, DeviceState device, TimeKeeper time, EventQueue events)
+    {
+        _device = device;
+        _time = time;
+        _lender = lender;
+        _minuteBudget = lender == null ? 0 : lender[Table.Minute].Limit;
+        Losses = new MinuteLosses(events);
+        _log = lender != null
+            ? new SegmentLog(flash, FileKind.Waiting, lender.SegmentBytes, _minuteBudget + 1 - FewestMinuteSegments)
+            : new SegmentLog(flash, FileKind.Waiting, 4096, SegmentsBesideCard);
+        _log.Open();
+        _next = _log.FirstSequence;
+    }
+
+    public int Count => _log.NextSequence - (_next < _log.FirstSequence ? _log.FirstSequence : _next);
+
+    /// <summary>Whether nothing waits, and no file is left to delete.</summary>
+    public bool IsEmpty => _log.Segments == 0;
+
+    /// <summary>Sets how many segments the minute table may have now. The first segment here is not borrowed.</summary>
+    public void LimitLender()
+    {
+        if (_lender != null)
+        {
+            int borrowed = _log.Segments > _log.Limit ? _log.Limit : _log.Segments;
+            _lender[Table.Minute].Limit = borrowed > 1 ? _minuteBudget + 1 - borrowed : _minuteBudget;
+        }
+    }
+
+    public bool Add(Record minute, bool dated)
+    {
+        if (_lender != null && _log.Segments > 0 && _log.Segments < _log.Limit && _log.IsSegmentFull)
+        {
+            _lender.ShrinkMinutes(_minuteBudget - _log.Segments);
+        }
+
+        minute.Values[(int)Field.Boot] = _device.Boot;
+        minute.Values[(int)Field.Undated] = dated ? 0 : 1;
+        return _log.Append(minute);
+    }
+
+    /// <summary>Stores a minute that the journal has refused and will be offered again, in case the power fails first.</summary>
+    public void KeepCopy(Record minute)
+    {
+        _copiedTime = minute.Time;
+        Add(minute, true);
+    }
+
+    /// <summary>Fills in the oldest minute that can be dated later than <paramref name="after"/>. The time must be trusted.</summary>
+    /// <param name="minute">Receives it.</param>
+    /// <param name="after">The journal's newest stamp.</param>
+    /// <param name="busy">Whether anything was done, so that another call may do more.</param>
+    public bool Take(Record minute, long after, out bool busy)
+    {
+        if (_next < _log.FirstSequence)
+        {
+            Losses.Count(LossReason.NoRoom, _log.FirstSequence - _next);
+            _next = _log.FirstSequence;
+        }
+
+        // A file goes only once what it held is in the journal, as records or as an event that counts them.
+        busy = true;
+        if ((Count == 0 || !_skipping) && (Losses.Report() || _log.DropBefore(_next)))
+        {
+            return false;
+        }
+
+        busy = false;
+        for (int skips = 0; skips < SkipsPerCall && Count > 0; skips++)
+        {
+            ReadResult result = _log.Read(_next, minute);
+            if (result == ReadResult.Failed)
+            {
+                break;
+            }
+
+            _next++;
+            busy = true;
+            _skipping = result != ReadResult.Ok || !Date(minute, after);
+            if (!_skipping)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool Date(Record minute, long after)
+    {
+        int boot = minute.Values[(int)Field.Boot];
+        if (minute.Values[(int)Field.Undated] == 1)
+        {
+            if (boot == _device.Boot && _device.DatedBoot != boot)
+            {
+                _device.RememberOffset(_time.FirstOffsetSeconds);
+            }
+
+            if (boot != _device.DatedBoot)
+            {
+                Losses.Count(LossReason.NoTime, 1);
+                return false;
+            }
+
+            minute.Time += _device.DatedOffsetSeconds;
+            minute.Flags |= RecordFlags.LateTime;
+        }
+
+        // What an earlier start left here has usually been moved already.
+        if (minute.Time <= after && boot == _device.Boot && minute.Time != _copiedTime)
+        {
+            Losses.Count(LossReason.ClockBehind, 1);
+        }
+
+        return minute.Time > after;
+    }
+}

@@ -1,0 +1,157 @@
+using SolarEdge.Solar;
+
+namespace SolarEdge.Logger;
+
+/// <summary>The published fields that follow from the stored ones. They depend on nothing else, so a record always reads the same.</summary>
+internal static class DerivedFields
+{
+    /// <summary>Below this GHI, in W/m², offsets swamp a ratio.</summary>
+    public const double DimGhi = 5;
+
+    private const int QcTestCount = 13;
+    private const int LimitTestCount = 6;
+
+    /// <summary>Both quality masks in 20 bits. The limit tests apply to every component that exists, so they need none.</summary>
+    public static int PackQuality(QualityTests tested, QualityTests failed)
+    {
+        return ((int)tested >> LimitTestCount << QcTestCount) | (int)failed;
+    }
+
+    /// <summary>The mean cosine of the zenith angle over a minute record that has a sun; not above 0 at night.</summary>
+    public static double CosZenith(Record minute)
+    {
+        int[] values = minute.Values;
+        return values[(int)Field.MeanCosZenith] != Record.Missing ? values[(int)Field.MeanCosZenith] / 1e5
+            : values[(int)Field.SolarZenith] >= 9000 ? 0
+            : Real.Cos(values[(int)Field.SolarZenith] * (Real.RadiansPerDegree / 100));
+    }
+
+    /// <summary>What the measured DHI must be multiplied by.</summary>
+    public static double ShadowBandFactor(Record record)
+    {
+        int loss = record.Values[(int)Field.ShadowBandLoss];
+        return loss == Record.Missing ? 1 : 1000.0 / (1000 - loss);
+    }
+
+    /// <summary>The one channel that a record lacks, or -1.</summary>
+    public static int OnlyMissingChannel(Record record)
+    {
+        int[] values = record.Values;
+        int missing = (values[(int)Field.Ghi] == Record.Missing ? 1 : 0) | (values[(int)Field.Dhi] == Record.Missing ? 2 : 0) | (values[(int)Field.Dni] == Record.Missing ? 4 : 0);
+        return missing == 1 ? 0 : missing == 2 ? 1 : missing == 4 ? 2 : -1;
+    }
+
+    /// <summary>A minute's missing component from the other two; NaN for DNI at grazing sun.</summary>
+    public static double ThirdComponent(Record minute, int channel, double cosZenith)
+    {
+        double ghi = minute.Get(Field.Ghi);
+        double dhi = minute.Get(Field.Dhi) * ShadowBandFactor(minute);
+        double dni = minute.Get(Field.Dni);
+        return channel == 0 ? Components.Ghi(dhi, dni, cosZenith) : channel == 1 ? Components.Dhi(ghi, dni, cosZenith) : Components.Dni(ghi, dhi, cosZenith);
+    }
+
+    public static void Fill(Record record)
+    {
+        if (record.Table == Table.Event)
+        {
+            return;
+        }
+
+        if (record.Has(Field.ShadowBandLoss))
+        {
+            record.Set(Field.DhiCorrection, ShadowBandFactor(record));
+        }
+
+        double ghi = record.Get(Field.Ghi);
+        if (record.Has(Field.DiffuseFractionModel) && record.Has(Field.Ghi))
+        {
+            record.Set(Field.DhiModel, ghi * record.Get(Field.DiffuseFractionModel));
+        }
+
+        if (record.Table != Table.Minute)
+        {
+            FillTotals(record);
+        }
+        else if (record.Has(Field.SolarZenith))
+        {
+            FillMinute(record, ghi);
+        }
+
+        if (record.Has(Field.Kt))
+        {
+            record.Set(Field.ClearSkyIndex, Clearness.Index(ghi, record.Values[(int)Field.GhiClear] > 0 ? record.Get(Field.GhiClear) : 0));
+        }
+    }
+
+    private static void FillMinute(Record minute, double ghi)
+    {
+        int[] values = minute.Values;
+        double cosZenith = CosZenith(minute);
+        double dhi = minute.Get(Field.Dhi) * ShadowBandFactor(minute);
+        int tested = values[(int)Field.QcBits] >> QcTestCount << LimitTestCount;
+        for (int channel = 0; channel < Fields.Channels; channel++)
+        {
+            tested |= values[channel * Fields.ChannelStride] == Record.Missing ? 0 : 3 << (2 * channel);
+        }
+
+        values[(int)Field.QcTested] = tested;
+        values[(int)Field.QcFailed] = values[(int)Field.QcBits] & ((1 << QcTestCount) - 1);
+        if ((tested & (int)QualityTests.Closure) != 0)
+        {
+            minute.Set(Field.Closure, ghi / Real.Max(1, Components.Ghi(dhi, minute.Get(Field.Dni), cosZenith)));
+        }
+
+        int missing = OnlyMissingChannel(minute);
+        if (missing >= 0)
+        {
+            minute.Set(Fields.OfChannel(Field.GhiDerived, missing), ThirdComponent(minute, missing, cosZenith));
+        }
+
+        if (!minute.Has(Field.Ghi) || values[(int)Field.GhiExtra] <= 0 || (minute.Flags & RecordFlags.LowSun) != 0)
+        {
+            return;
+        }
+
+        minute.Set(Field.Kt, Clearness.Index(ghi, minute.Get(Field.GhiExtra)));
+        if (ghi >= DimGhi)
+        {
+            minute.Set(Field.DiffuseFraction, dhi / ghi);
+        }
+
+        if (minute.Has(Field.DiffuseFractionModel))
+        {
+            minute.Set(Field.DniModel, Components.ModelledDni(ghi, minute.Get(Field.DiffuseFractionModel), cosZenith));
+        }
+    }
+
+    private static void FillTotals(Record record)
+    {
+        int[] values = record.Values;
+        for (int first = 0; first < (int)Field.GhiExtra; first += Fields.ChannelStride)
+        {
+            Total(record, first + Field.Ghi, first + Field.GhiWh, first + Field.GhiCount);
+        }
+
+        Total(record, Field.GhiExtra, Field.GhiExtraWh, Field.Minutes);
+        Total(record, Field.GhiClear, Field.GhiClearWh, Field.Minutes);
+        Total(record, Field.DniModel, Field.DniModelWh, Field.Minutes);
+        Total(record, Field.Derived, Field.DerivedWh, Field.Minutes);
+        record.Set(Field.DhiModelWh, record.Get(Field.GhiWh) * record.Get(Field.DiffuseFractionModel));
+        record.Set(Field.Completeness, record.Get(Field.CompleteMinutes) * 60 / record.Seconds);
+        int missing = OnlyMissingChannel(record);
+        if (missing >= 0)
+        {
+            values[(int)Fields.OfChannel(Field.GhiDerived, missing)] = values[(int)Field.Derived];
+            values[(int)Fields.OfChannel(Field.GhiDerivedWh, missing)] = values[(int)Field.DerivedWh];
+        }
+    }
+
+    // A day has its totals stored.
+    private static void Total(Record record, Field mean, Field total, Field minutes)
+    {
+        if (record.Table == Table.Hour)
+        {
+            record.Set(total, record.Get(mean) * record.Get(minutes) / 60);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+using SolarEdge.Solar;
+
+namespace SolarEdge.Logger;
+
+/// <summary>How one channel's counts become W/m².</summary>
+internal sealed class Calibration
+{
+    public readonly double PerCount;
+    public readonly double AtZero;
+
+    /// <summary>Readings outside these counts are no irradiance: an open input, a wrong sensitivity or a short to the supply.</summary>
+    public readonly double LowestCounts;
+    public readonly double HighestCounts;
+
+    /// <summary>Thousandths of a µV per W/m², or 0 for a digital radiometer.</summary>
+    public readonly int SensitivityThousandths;
+
+    /// <summary>Hundredths of a µV.</summary>
+    public readonly int OffsetHundredths;
+
+    /// <summary>Changes with the sensitivity, the offset and the serial number.</summary>
+    public readonly int Fingerprint;
+
+    private const double LowestIrradiance = -100;
+    private const double HighestIrradiance = 3000;
+
+    private Calibration(Sensor sensor, double sensitivity, double offset, string serial)
+    {
+        bool digital = sensor.FullScaleMicrovolts == 0;
+        PerCount = digital ? sensor.UnitsPerCount : sensor.UnitsPerCount / sensitivity;
+        AtZero = digital ? 0 : (sensor.ZeroMicrovolts - offset) / sensitivity;
+        LowestCounts = (LowestIrradiance - AtZero) / PerCount;
+        HighestCounts = (HighestIrradiance - AtZero) / PerCount;
+        SensitivityThousandths = digital ? 0 : (int)Real.Floor(1000 * sensitivity + 0.5);
+        OffsetHundredths = digital ? 0 : (int)Real.Floor(100 * offset + 0.5);
+        byte[] identity = Utf8.Encode(TextBuffer.Format(sensitivity, 6) + " " + OffsetHundredths.ToString() + " " + serial);
+        Fingerprint = Crc32.Of(identity, 0, identity.Length);
+    }
+
+    /// <summary>Null if the channel is off: it has no sensor, or an analogue one with no sensitivity.</summary>
+    public static Calibration? From(StationSettings settings, string channel, Sensor? sensor)
+    {
+        double sensitivity = settings.GetNumber(channel + "_sensitivity");
+        return sensor == null || (sensor.FullScaleMicrovolts > 0 && sensitivity == 0)
+            ? null
+            : new Calibration(sensor, sensitivity, settings.GetNumber(channel + "_offset"), settings.Get(channel + "_serial"));
+    }
+}

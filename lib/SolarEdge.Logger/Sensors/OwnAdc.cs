@@ -1,0 +1,37 @@
+using SolarEdge.Logger.Hardware;
+
+namespace SolarEdge.Logger;
+
+/// <summary>A pin of the processor's own converter, which is noisy enough that a sum of readings gains resolution.</summary>
+internal sealed class OwnAdc : Sensor
+{
+    private const int Readings = 16;
+    private const int FullScale = 4095;
+
+    private readonly IAnalogInput _input;
+
+    public OwnAdc(IAnalogInput input, double zeroMillivolts, double stepMillivolts)
+    {
+        _input = input;
+        ZeroMicrovolts = 1000 * zeroMillivolts;
+        UnitsPerCount = 1000 * stepMillivolts / Readings;
+        FullScaleMicrovolts = ZeroMicrovolts + 1000 * stepMillivolts * FullScale;
+    }
+
+    public override int Read()
+    {
+        int sum = 0;
+        for (int i = 0; i < Readings; i++)
+        {
+            int counts = _input.Read();
+            if (counts <= 0 || counts >= FullScale)
+            {
+                return counts < 0 ? NoAnswer : OutOfRange;
+            }
+
+            sum += counts;
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,77 @@
+using SolarEdge.Logger.Hardware;
+
+namespace SolarEdge.Logger;
+
+/// <summary>What the device remembers about itself across restarts, in internal flash.</summary>
+internal sealed class DeviceState
+{
+    /// <summary>Starts before this one.</summary>
+    public readonly int Restarts;
+
+    /// <summary>A random name for this start. A count could repeat after a failed save, and give old minutes a new start's time.</summary>
+    public readonly int Boot;
+
+    private const int StartsAt = SlotFile.Start;
+    private const int DatedBootAt = StartsAt + 4;
+    private const int DatedOffsetAt = DatedBootAt + 4;
+    private const int CalibrationsAt = DatedOffsetAt + 8;
+
+    private readonly SlotFile _file;
+    private readonly byte[] _bytes = new byte[CalibrationsAt + 4 * Fields.Channels + 4];
+    private bool _changed;
+
+    public DeviceState(IStorage flash, ISystem system)
+    {
+        _file = new SlotFile(flash, FileKind.Device);
+        byte[]? saved = _file.Load();
+        if (saved != null && saved.Length >= _bytes.Length)
+        {
+            System.Array.Copy(saved, _bytes, _bytes.Length);
+        }
+
+        Restarts = LittleEndian.GetInt(_bytes, StartsAt);
+        Boot = (system.NextRandom() ^ Restarts) % int.MaxValue + 1;
+        LittleEndian.PutInt(_bytes, StartsAt, Restarts + 1);
+        Save();
+    }
+
+    /// <summary>The start whose waiting minutes can be dated, by adding <see cref="DatedOffsetSeconds"/>; 0 if there is none.</summary>
+    public int DatedBoot => LittleEndian.GetInt(_bytes, DatedBootAt);
+
+    public long DatedOffsetSeconds => LittleEndian.GetLong(_bytes, DatedOffsetAt);
+
+    /// <summary>Stores this start's offset, so that a cut while its minutes are being dated loses none.</summary>
+    public void RememberOffset(long seconds)
+    {
+        LittleEndian.PutInt(_bytes, DatedBootAt, Boot);
+        LittleEndian.PutLong(_bytes, DatedOffsetAt, seconds);
+        Save();
+    }
+
+    /// <summary>Queues an event for each channel whose calibration is not the one last used, however it was changed.</summary>
+    public void NoteCalibrations(Calibration?[] calibrations, EventQueue events)
+    {
+        for (int channel = 0; channel < Fields.Channels; channel++)
+        {
+            Calibration? calibration = calibrations[channel];
+            if (calibration != null && calibration.Fingerprint != LittleEndian.GetInt(_bytes, CalibrationsAt + 4 * channel))
+            {
+                events.Add(EventKind.Calibration, channel, calibration.SensitivityThousandths, calibration.OffsetHundredths);
+                LittleEndian.PutInt(_bytes, CalibrationsAt + 4 * channel, calibration.Fingerprint);
+                _changed = true;
+            }
+        }
+    }
+
+    /// <summary>Call it only once the events are stored: a cut in between then repeats one, and cannot lose it.</summary>
+    public bool SaveIfChanged()
+    {
+        return _changed && Save();
+    }
+
+    private bool Save()
+    {
+        _changed = !_file.Save(_bytes);
+        return !_changed;
+    }
+}

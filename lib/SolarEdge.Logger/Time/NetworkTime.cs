@@ -1,0 +1,113 @@
+using SolarEdge.Logger.Hardware;
+
+namespace SolarEdge.Logger;
+
+/// <summary>
+/// Judges SNTP's answers. The platform reports none: it only steps the system clock. So that clock is kept slightly wrong
+/// on purpose, and an answer is seen as a change in its distance from uptime.
+/// </summary>
+internal sealed class NetworkTime
+{
+    private const int JitterMs = 30;
+    private const int AskAgainAfterMs = 20_000;
+    private const int HurryForMs = 300_000;
+    private const int RearmAfterMs = 3 * 3600_000;
+
+    // An empty SNTP answer decodes to this instant, 2036-02-07T06:28:16Z.
+    private const long EraRollover = 2085978496;
+
+    private readonly TimeKeeper _time;
+    private readonly IClock _clock;
+    private readonly EventQueue _events;
+    private long _systemOffsetMs;
+    private long _changedAtMs;
+    private long _candidateMs;
+    private bool _hasCandidate;
+    private bool _mustAsk;
+    private bool _refusalReported;
+
+    public NetworkTime(TimeKeeper time, IClock clock, EventQueue events)
+    {
+        _time = time;
+        _clock = clock;
+        _events = events;
+    }
+
+    /// <summary>Whether a second answer is awaited soon.</summary>
+    public bool IsConfirming { get; private set; }
+
+    /// <summary>Sets the system clock a second or two behind the station's: close enough for TLS, and far enough for the next answer to show.</summary>
+    public void ResetSystemClock()
+    {
+        _clock.SetSystemTime(_time.NowMs() / 1000 + (_time.IsTrusted ? -1 : 1));
+        _changedAtMs = _time.Uptime.NowMs();
+        _systemOffsetMs = _clock.SystemTimeMs - _changedAtMs;
+    }
+
+    public void Poll()
+    {
+        int before = _clock.Milliseconds;
+        long uptimeMs = _time.Uptime.NowMs();
+        long offsetMs = _clock.SystemTimeMs - uptimeMs;
+        if (_clock.Milliseconds - before >= JitterMs / 2)
+        {
+            // Another task ran between the readings.
+            return;
+        }
+
+        if (!Within(offsetMs - _systemOffsetMs, JitterMs))
+        {
+            _systemOffsetMs = offsetMs;
+            _changedAtMs = uptimeMs;
+            Judge(offsetMs, (uptimeMs + offsetMs) / 1000);
+        }
+
+        long quietMs = uptimeMs - _changedAtMs;
+        IsConfirming &= quietMs < HurryForMs;
+        if (_mustAsk && quietMs >= AskAgainAfterMs)
+        {
+            _mustAsk = false;
+            _clock.RequestNetworkTime();
+        }
+        else if (quietMs > RearmAfterMs)
+        {
+            ResetSystemClock();
+        }
+    }
+
+    private static bool Within(long differenceMs, int limitMs)
+    {
+        return differenceMs <= limitMs && differenceMs >= -limitMs;
+    }
+
+    private void Judge(long offsetMs, long unixSeconds)
+    {
+        bool plausible = unixSeconds >= TimeKeeper.Earliest && unixSeconds < TimeKeeper.Latest
+            && (unixSeconds < EraRollover - 60 || unixSeconds > EraRollover + 3600);
+        bool confirms = plausible && _hasCandidate && Within(offsetMs - _candidateMs, TimeKeeper.StepMs);
+        bool believed = confirms || (_time.IsTrusted && Within(offsetMs - _time.OffsetMs, TimeKeeper.StepMs));
+        if ((_hasCandidate && !confirms) || (!plausible && !believed))
+        {
+            if (!_refusalReported)
+            {
+                _events.Add(EventKind.ClockRefused, (int)TimeSource.Sntp, 0, 0);
+            }
+
+            _refusalReported = true;
+        }
+
+        _hasCandidate = plausible && !believed;
+        _candidateMs = offsetMs;
+        _mustAsk = !believed;
+        IsConfirming = !believed;
+        if (believed)
+        {
+            _refusalReported = false;
+            _time.Accept(offsetMs, TimeSource.Sntp);
+        }
+        else
+        {
+            ResetSystemClock();
+        }
+    }
+}

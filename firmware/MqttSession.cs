@@ -1,0 +1,150 @@
+using System;
+using System.Threading;
+using nanoFramework.M2Mqtt;
+using nanoFramework.M2Mqtt.Messages;
+using SolarEdge.Logger.Hardware;
+
+namespace SolarEdge.Firmware;
+
+/// <summary>
+/// One connection to the broker. A client keeps its first address and its unanswered messages, so it is never used for a
+/// second connection; and a late event from its threads can then reach only its own session.
+/// </summary>
+internal sealed class MqttSession : IDisposable
+{
+    private const int MaxQueued = 16;
+    private const int MaxCommands = 4;
+    private const int SubscribePollMs = 50;
+    private const int SubscribePolls = 100;
+
+    private readonly MqttClient _client;
+
+    // A ring with one writer, the client's event thread, and one reader. One slot stays empty.
+    private readonly byte[]?[] _commands = new byte[MaxCommands + 1][];
+    private int _nextIn;
+    private int _nextOut;
+
+    private MqttReasonCode _answer;
+    private bool _subscribed;
+    private bool _givenUp;
+
+    // Message identifiers start at 1.
+    private int _awaitedId;
+    private int _acknowledgedId;
+
+    public MqttSession(MqttClient client)
+    {
+        _client = client;
+        client.ConnectionOpened += OnAnswered;
+        client.MqttMsgSubscribed += OnSubscribed;
+        client.MqttMsgPublished += OnPublished;
+        client.MqttMsgPublishReceived += OnCommand;
+    }
+
+    public LinkState State => _givenUp || !_client.IsConnected ? LinkState.Broken : _awaitedId == _acknowledgedId ? LinkState.Idle : LinkState.Waiting;
+
+    /// <summary>Logs in and subscribes. It throws if the socket or the handshake fails.</summary>
+    public LinkResult Open(LinkOptions options)
+    {
+        _client.Settings.ValidateServerCertificate = options.VerifyCertificate;
+        _client.Settings.InflightQueueSize = MaxQueued;
+        string? user = options.User.Length > 0 ? options.User : null;
+        string? password = user != null && options.Password.Length > 0 ? options.Password : null;
+        try
+        {
+            _client.Connect(
+                options.ClientId, user, password, willRetain: true, MqttQoSLevel.AtLeastOnce, willFlag: true,
+                options.WillTopic, options.WillMessage, cleanSession: true, (ushort)options.KeepAliveSeconds);
+        }
+        catch (Exception) when (_answer != MqttReasonCode.Success)
+        {
+            // A broker hangs up right after refusing, and the client then reports only the hang-up.
+        }
+
+        if (_answer != MqttReasonCode.Success)
+        {
+            bool login = _answer is MqttReasonCode.ConnectionRefusedBadUserNameOrPassword or MqttReasonCode.ConnectionRefusedNotAuthorized;
+            return login ? LinkResult.LoginRefused : LinkResult.Refused;
+        }
+
+        // The client can lose an acknowledgement while it awaits two, so nothing is published before this one.
+        _client.Subscribe(new[] { options.CommandTopic }, new[] { MqttQoSLevel.AtMostOnce });
+        for (int poll = 0; poll < SubscribePolls && !_subscribed && _client.IsConnected; poll++)
+        {
+            Thread.Sleep(SubscribePollMs);
+        }
+
+        return _subscribed ? LinkResult.Ok : LinkResult.Unreachable;
+    }
+
+    /// <summary>Queues a message. It throws if the client's queue is full.</summary>
+    public void Publish(string topic, byte[] payload, int count, bool acknowledged, bool retained)
+    {
+        // The client sends the whole array, and later.
+        byte[] message = new byte[count];
+        Array.Copy(payload, message, count);
+        int id = _client.Publish(topic, message, null, null, acknowledged ? MqttQoSLevel.AtLeastOnce : MqttQoSLevel.AtMostOnce, retained);
+
+        // The acknowledgement may have come already, which is why two identifiers are compared and no flag is cleared.
+        if (acknowledged)
+        {
+            _awaitedId = id;
+        }
+    }
+
+    public int TakeCommand(byte[] buffer)
+    {
+        if (_nextOut == _nextIn)
+        {
+            return -1;
+        }
+
+        byte[] command = _commands[_nextOut] ?? new byte[0];
+        _commands[_nextOut] = null;
+        _nextOut = (_nextOut + 1) % _commands.Length;
+        if (command.Length <= buffer.Length)
+        {
+            Array.Copy(command, buffer, command.Length);
+        }
+
+        return command.Length;
+    }
+
+    // This ends the client's threads and closes its socket without a DISCONNECT, also after a refused login.
+    public void Dispose()
+    {
+        _client.Dispose();
+    }
+
+    private void OnAnswered(object sender, ConnectionOpenedEventArgs e)
+    {
+        _answer = e.Message.ReturnCode;
+    }
+
+    private void OnSubscribed(object sender, MqttMsgSubscribedEventArgs e)
+    {
+        _subscribed = true;
+    }
+
+    private void OnPublished(object sender, MqttMsgPublishedEventArgs e)
+    {
+        if (e.IsPublished)
+        {
+            _acknowledgedId = e.MessageId;
+        }
+        else
+        {
+            _givenUp = true;
+        }
+    }
+
+    private void OnCommand(object sender, MqttMsgPublishEventArgs e)
+    {
+        int next = (_nextIn + 1) % _commands.Length;
+        if (next != _nextOut)
+        {
+            _commands[_nextIn] = e.Message;
+            _nextIn = next;
+        }
+    }
+}

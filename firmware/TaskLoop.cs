@@ -1,0 +1,62 @@
+using System;
+using System.Threading;
+
+namespace SolarEdge.Firmware;
+
+/// <summary>One step of a task. It returns the milliseconds to wait before the next.</summary>
+internal delegate int Step();
+
+/// <summary>Calls a step function over and over, whatever it throws.</summary>
+internal sealed class TaskLoop
+{
+    private const int AfterFailureMs = 1000;
+
+    private readonly Step _step;
+    private readonly ThreadPriority _priority;
+    private Thread? _thread;
+
+    public TaskLoop(Step step, ThreadPriority priority)
+    {
+        _step = step;
+        _priority = priority;
+    }
+
+    /// <summary>Starts the loop on a new thread, and ends the thread that ran it before.</summary>
+    public void Start()
+    {
+        Thread? stalled = _thread;
+        _thread = new Thread(Loop) { Priority = _priority };
+
+        // Aborting runs the thread's finally blocks, which release its locks and close its files.
+        stalled?.Abort();
+        _thread.Start();
+    }
+
+    /// <summary>Runs the loop on the calling thread, and never returns.</summary>
+    public void Run()
+    {
+        _thread = Thread.CurrentThread;
+        _thread.Priority = _priority;
+        Loop();
+    }
+
+    private void Loop()
+    {
+        // An abort can be caught like any exception, here or in an adapter, so a thread also checks that it is still wanted.
+        Thread self = Thread.CurrentThread;
+        while (_thread == self)
+        {
+            int waitMs = AfterFailureMs;
+            try
+            {
+                waitMs = _step();
+            }
+            catch (Exception failure)
+            {
+                Faults.Report(failure);
+            }
+
+            Thread.Sleep(waitMs);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+namespace System.Net.Sockets;
+
+public class SocketException : Exception
+{
+}

@@ -1,8 +1,19 @@
+using SolarEdge.Simulator;
+
 namespace SolarEdge.Device;
 
 /// <summary>Runs one simulated day on the interpreter and on the desktop, and compares what is published.</summary>
 internal static class DayRun
 {
+    public static Verdict Run(Toolchain tools)
+    {
+        string folder = DeviceBuild.Folder("SimulatedDay");
+        ToolOutput output = tools.Interpret(folder, tools.Convert(folder, ["SolarEdge.Solar", "SolarEdge.Logger", "SimulatedDay"]));
+        Collector desktop = new();
+        SeededDay.Run(desktop, DayMarks.Minutes);
+        return Judge(desktop.Lines, output);
+    }
+
     /// <summary>Compares the desktop's messages with those between the marks that SimulatedDay.Device prints.</summary>
     public static Verdict Judge(IReadOnlyList<string> desktop, ToolOutput output)
     {
@@ -26,5 +37,12 @@ internal static class DayRun
         }
 
         return new Verdict($"{same} of the day's {desktop.Count} messages are the same on the interpreter.", problems);
+    }
+
+    private sealed class Collector : ILineSink
+    {
+        public List<string> Lines { get; } = [];
+
+        public void WriteLine(string line) => Lines.Add(line);
     }
 }

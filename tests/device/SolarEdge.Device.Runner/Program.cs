@@ -22,7 +22,8 @@ int Run(ParseResult options)
 
     Toolchain tools = new(options.GetRequiredValue(interpreter), options.GetRequiredValue(processor), TimeSpan.FromSeconds(options.GetValue(timeout)));
     bool testsPass = options.GetValue(only) == "day" || Report(() => TestRun.Run(tools, options.GetRequiredValue(framework)));
-    return testsPass ? 0 : 1;
+    bool dayPasses = options.GetValue(only) == "tests" || Report(() => DayRun.Run(tools));
+    return testsPass && dayPasses ? 0 : 1;
 }
 
 string? FindWrongInput(ParseResult options)

@@ -17,9 +17,9 @@ internal static class AllocationRule
         "System.Threading.Monitor.Enter", "System.Threading.Monitor.Exit", "System.Threading.Thread.Sleep",
     ];
 
-    /// <summary>Every allocation that a call to one of <paramref name="roots"/> can reach.</summary>
-    public static IEnumerable<Finding> Check(DeviceProgram program, IEnumerable<MethodDefinition> roots) =>
-        program.Reach(roots).SelectMany(reached => InMethod(program, reached.Key).Select(what => new Finding(reached.Value, what))).Distinct();
+    /// <summary>Every allocation that a call to one of <paramref name="roots"/> can reach without entering one of <paramref name="excused"/>.</summary>
+    public static IEnumerable<Finding> Check(DeviceProgram program, IEnumerable<MethodDefinition> roots, params IReadOnlyCollection<MethodDefinition> excused) =>
+        program.Reach(roots, excused).SelectMany(reached => InMethod(program, reached.Key).Select(what => new Finding(reached.Value, what))).Distinct();
 
     private static IEnumerable<string> InMethod(DeviceProgram program, MethodDefinition method)
     {

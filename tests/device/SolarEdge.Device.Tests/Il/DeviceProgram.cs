@@ -51,14 +51,16 @@ internal sealed class DeviceProgram
     }
 
     /// <summary>Our methods that can run after the roots are called, each with the shortest chain of calls that leads to it.</summary>
-    public Dictionary<MethodDefinition, string> Reach(IEnumerable<MethodDefinition> roots)
+    /// <param name="roots">Where the calls start.</param>
+    /// <param name="excused">Methods that are not entered.</param>
+    public Dictionary<MethodDefinition, string> Reach(IEnumerable<MethodDefinition> roots, params IReadOnlyCollection<MethodDefinition> excused)
     {
         Dictionary<MethodDefinition, string> chains = roots.SelectMany(root => root.IsVirtual ? Implementations(root).Prepend(root) : [root])
             .Distinct().ToDictionary(root => root, NameOf);
         Queue<MethodDefinition> pending = new(chains.Keys);
         while (pending.TryDequeue(out MethodDefinition? caller))
         {
-            foreach (MethodDefinition callee in InstructionsOf(caller).SelectMany(Callees))
+            foreach (MethodDefinition callee in InstructionsOf(caller).SelectMany(Callees).Except(excused))
             {
                 if (chains.TryAdd(callee, $"{chains[caller]} > {NameOf(callee)}"))
                 {

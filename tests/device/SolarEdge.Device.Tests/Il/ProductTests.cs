@@ -17,6 +17,13 @@ public sealed class ProductTests
     [TestMethod]
     public void NoValueLosesItsSign() => AssertNone(SignRule.Check(Product));
 
+    [TestMethod]
+    [DataRow("StepSampler")]
+    [DataRow("StepUplink")]
+    [DataRow("StepSupervisor")]
+    public void NothingThatATaskReachesAllocates(string step) =>
+        AssertNone(AllocationRule.Check(Product, Product.Find($"SolarEdge.Logger.Station.{step}")));
+
     /// <summary>A method that returns an object, an array or text is a factory or a look-up, and is for start-up.</summary>
     [TestMethod]
     public void NoPublicComputationOfTheSolarLibraryAllocates()

@@ -39,6 +39,16 @@ public sealed class RuleTests
     public void AVirtualCallDoesNotReachAnotherClassesMethodOfTheSameName() => Assert.HasCount(1, Allocations("IlSamples.Calls.ThroughVirtualCall"));
 
     [TestMethod]
+    public void AnExcusedMethodDoesNotExcuseTheOtherImplementations()
+    {
+        string[] chains = [.. AllocationRule.Check(_samples, _samples.Find("IlSamples.Calls.ThroughInterface"), _samples.Find("IlSamples.Implicit.Read"))
+            .Select(finding => finding.Where)];
+
+        Assert.DoesNotContain("IlSamples.Calls.ThroughInterface > IlSamples.Implicit.Read", chains);
+        Assert.HasCount(3, chains);
+    }
+
+    [TestMethod]
     public void AMissingRootIsAnError() => Assert.ThrowsExactly<MissingMethodException>(() => Allocations("IlSamples.Calls.Renamed"));
 
     [TestMethod]

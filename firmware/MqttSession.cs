@@ -99,7 +99,7 @@ internal sealed class MqttSession : IDisposable
             return -1;
         }
 
-        byte[] command = _commands[_nextOut] ?? new byte[0];
+        byte[] command = _commands[_nextOut]!;
         _commands[_nextOut] = null;
         _nextOut = (_nextOut + 1) % _commands.Length;
         if (command.Length <= buffer.Length)
@@ -143,7 +143,7 @@ internal sealed class MqttSession : IDisposable
         int next = (_nextIn + 1) % _commands.Length;
         if (next != _nextOut)
         {
-            _commands[_nextIn] = e.Message;
+            _commands[_nextIn] = e.Message ?? new byte[0];
             _nextIn = next;
         }
     }

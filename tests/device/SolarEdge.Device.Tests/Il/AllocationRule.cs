@@ -15,6 +15,13 @@ internal static class AllocationRule
         "System.Double.IsInfinity", "System.Double.IsNaN", "System.Double.IsNegativeInfinity", "System.Double.IsPositiveInfinity",
         "System.String.get_Chars", "System.String.get_Length", "System.String.op_Equality", "System.String.op_Inequality",
         "System.Threading.Monitor.Enter", "System.Threading.Monitor.Exit", "System.Threading.Thread.Sleep",
+        "System.Random.Next",
+
+        // The packages. Some make an exception for a closed port or a timeout, but nothing when they succeed.
+        "System.Device.Adc.AdcChannelBase.ReadValue", "System.Device.Gpio.GpioPin.Toggle",
+        "System.IO.Ports.SerialPort.get_BytesToRead", "System.IO.Ports.SerialPort.Read", "System.IO.Ports.SerialPort.Write",
+        "nanoFramework.Hardware.Esp32.HighResTimer.GetCurrent", "nanoFramework.M2Mqtt.MqttClient.get_IsConnected",
+        "nanoFramework.Runtime.Native.GC.Run", "nanoFramework.Runtime.Native.Power.RebootDevice", "nanoFramework.Runtime.Native.Rtc.SetSystemTime",
     ];
 
     /// <summary>Every allocation that a call to one of <paramref name="roots"/> can reach without entering one of <paramref name="excused"/>.</summary>
@@ -30,6 +37,7 @@ internal static class AllocationRule
 
     private static string? InInstruction(DeviceProgram program, Instruction instruction) => (instruction.OpCode.Code, instruction.Operand) switch
     {
+        (Code.Newobj, MethodReference constructor) when IsHeldAsNumber(constructor.DeclaringType) => null,
         (Code.Newobj, MethodReference constructor) => IsDelegate(constructor.DeclaringType) ? "a new delegate" : $"new {constructor.DeclaringType.Name}",
         (Code.Newarr, TypeReference element) => $"a new array of {element.Name}",
         (Code.Box, TypeReference type) => $"boxing of {type.Name}",
@@ -60,7 +68,8 @@ internal static class AllocationRule
 
     private static bool IsDelegate(TypeReference type) => type.Resolve()?.BaseType?.FullName == "System.MulticastDelegate";
 
-    // The interpreter holds DateTime and TimeSpan as it does numbers.
+    private static bool IsHeldAsNumber(TypeReference type) => type.IsPrimitive || type.FullName is "System.DateTime" or "System.TimeSpan";
+
     private static bool IsStruct(TypeReference type) =>
-        type.IsValueType && !type.IsPrimitive && type.FullName is not ("System.DateTime" or "System.TimeSpan" or "System.Void") && !type.Resolve().IsEnum;
+        type.IsValueType && !IsHeldAsNumber(type) && type.MetadataType != MetadataType.Void && !type.Resolve().IsEnum;
 }

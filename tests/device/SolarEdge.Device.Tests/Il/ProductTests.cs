@@ -6,7 +6,23 @@ namespace SolarEdge.Device.Il;
 [TestClass]
 public sealed class ProductTests
 {
-    private static readonly DeviceProgram Product = new("SolarEdge.Logger", "SolarEdge.Solar", "SolarEdge.Logger");
+    private static readonly DeviceProgram Product = new("SolarEdge.Firmware", "SolarEdge.Solar", "SolarEdge.Logger", "SolarEdge.Firmware");
+
+    /// <summary>The methods of firmware/ that a task may reach although they allocate.</summary>
+    private static readonly MethodDefinition[] Exceptions = [.. new[]
+    {
+        // The I2C package takes a SpanByte and returns a struct.
+        "I2cChip.Transfer",
+
+        // Opening a file takes a path and makes a stream.
+        "FileStorage.Try",
+
+        // The network packages allocate for each connection and each message.
+        "Esp32Network.Join", "Esp32Network.Connect", "MqttSession.Publish", "MqttSession.Dispose",
+
+        // These run only after a fault: one describes an exception, the other replaces a stalled thread.
+        "Faults.Report", "TaskLoop.Start",
+    }.SelectMany(name => Product.Find($"SolarEdge.Firmware.{name}"))];
 
     [TestMethod]
     public void TheInterpreterCanRunEverything() => AssertNone(SubsetRule.Check(Product));
@@ -22,7 +38,7 @@ public sealed class ProductTests
     [DataRow("StepUplink")]
     [DataRow("StepSupervisor")]
     public void NothingThatATaskReachesAllocates(string step) =>
-        AssertNone(AllocationRule.Check(Product, Product.Find($"SolarEdge.Logger.Station.{step}")));
+        AssertNone(AllocationRule.Check(Product, Product.Find($"SolarEdge.Logger.Station.{step}"), Exceptions));
 
     /// <summary>A method that returns an object, an array or text is a factory or a look-up, and is for start-up.</summary>
     [TestMethod]

@@ -9,8 +9,8 @@ namespace SolarEdge.Solar;
 internal sealed class LearnedModel
 {
     public const int StateLength = Skies * SumsLength;
+    public const int Skies = 5;
 
-    private const int Skies = 5;
     private const int Terms = SkyMemory.Terms;
     private const int SumsLength = (Terms + 1) * (Terms + 2) / 2;
     private const double Ridge = 0.1;
@@ -28,6 +28,7 @@ internal sealed class LearnedModel
 
     /// <summary>The normal equations of each sky.</summary>
     public readonly double[] State = new double[StateLength];
+    public readonly SkyMemory Memory;
 
     private readonly double[] _coefficients = new double[Skies * Terms];
     private readonly double[] _row = new double[Terms + 1];
@@ -37,8 +38,6 @@ internal sealed class LearnedModel
     private int _dueSkies;
 
     public LearnedModel(int stepSeconds) => Memory = new SkyMemory(stepSeconds);
-
-    public SkyMemory Memory { get; }
 
     public bool HasWork => _dueSkies != 0;
 
@@ -51,12 +50,10 @@ internal sealed class LearnedModel
         int sky = _sky = relative < 0.5 ? 0 : relative < 0.78 ? 1 : relative < 0.93 ? 2 : relative < 1.05 ? 3 : 4;
         double[] c = _coefficients;
         int at = sky * Terms;
-        double kd = engererKd;
-        for (int i = 0; i < Terms; i++)
-        {
-            kd += c[at + i] * x[i];
-        }
 
+        // On the interpreter a loop would cost as much again as the products.
+        double kd = engererKd + c[at] + c[at + 1] * x[1] + c[at + 2] * x[2] + c[at + 3] * x[3] + c[at + 4] * x[4]
+            + c[at + 5] * x[5] + c[at + 6] * x[6] + c[at + 7] * x[7] + c[at + 8] * x[8];
         return kd < MinKd ? MinKd : kd > 1 ? 1 : kd;
     }
 

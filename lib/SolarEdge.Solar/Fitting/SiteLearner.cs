@@ -11,6 +11,9 @@ public sealed class SiteLearner
     /// <summary>How many numbers <see cref="GetState"/> has.</summary>
     public const int StateLength = EvoraStart + AbreuFit.HeaderLength + 2 * EvoraBins;
 
+    /// <summary>How many coefficients the learned model has.</summary>
+    public const int CoefficientCount = LearnedModel.Skies * SkyMemory.Terms;
+
     // Change it with the layout, and with anything that gives the stored sums another meaning.
     private const int StateVersion = 1;
 

@@ -64,7 +64,7 @@ internal sealed class SkyMemory
         _start = start;
         _index = index;
 
-        // Both grow more slowly than the change itself, so that one cloud edge does not drown the faint ripple of thin cloud.
+        // Flicker levels off early, so that one cloud edge does not drown the faint ripple of thin cloud.
         double flicker = _flicker += _over3Minutes * (change / (change + 0.05) - _flicker);
         double calm = 1 - 3.5 * flicker;
         double sunny = 3 * (0.6 - engererKd);
@@ -80,7 +80,7 @@ internal sealed class SkyMemory
         terms[1] = engererKd;
         terms[2] = relative;
         terms[3] = flicker;
-        terms[4] = _roughness += _over3Minutes * (Real.Sqrt(change / (index + 0.1)) - _roughness);
+        terms[4] = _roughness += _over3Minutes * (change / (change + index + 0.1) - _roughness);
         terms[5] = _peakIndex = index > _peakIndex ? index : _peakIndex + _over10Minutes * (index - _peakIndex);
         terms[6] = _meanIndex += _over2Hours * (index - _meanIndex);
         terms[7] = _fastKd += _over3Minutes * (engererKd - _fastKd);

@@ -1,4 +1,6 @@
 using System;
+using System.Globalization;
+using System.IO;
 using SolarEdge.Testing;
 
 namespace SolarEdge.Solar.Tests;
@@ -39,6 +41,26 @@ public class LongFitTests
         }
 
         Assert.AreEqual(505.5, errors.TStatistic, 0.05);
+    }
+
+    [TestMethod]
+    public void AStateOfVersion1StillLoads()
+    {
+        // It was taught 2,000 hazy minutes with 0.15 more diffuse light than Engerer2 gives, and hours on the curve 1.4, 1.6, 8.
+        string path = Path.Combine(Needs.RepositoryRoot, "tests/lib/SolarEdge.Solar.Tests/Desktop/Samples/site-learner-1.txt");
+        string[] numbers = File.ReadAllText(path).Split();
+        Classroom room = new(60);
+        for (int i = 0; i < SiteLearner.StateLength; i++)
+        {
+            room.Learner.SetState(i, double.Parse(numbers[i], CultureInfo.InvariantCulture));
+        }
+
+        Assert.IsTrue(room.Learner.AcceptState() && room.Learner.InUse);
+        Assert.AreEqual(2000, room.Learner.ScoredMinutes);
+        Assert.AreEqual(0.15, room.Learner.RmsePublished, 1e-6);
+        Assert.AreEqual(1.6, room.Learner.EvoraB, 0.01);
+        double kd = room.Show(0.62);
+        Assert.AreEqual(room.EngererKd + 0.15, kd, 0.003);
     }
 
     [TestMethod]

@@ -1,6 +1,6 @@
 using System.Data.Common;
 using System.Globalization;
-using SolarEdge.Data.Files;
+using SolarEdge.Solar;
 
 namespace SolarEdge.Data.Database;
 

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using SolarEdge.Data.Files;
+using SolarEdge.Solar;
 
 namespace SolarEdge.Data.Database;
 

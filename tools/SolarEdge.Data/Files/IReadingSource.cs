@@ -1,3 +1,5 @@
+using SolarEdge.Solar;
+
 namespace SolarEdge.Data.Files;
 
 /// <summary>A stream of one station's readings, from files or from a database.</summary>
@@ -27,6 +29,3 @@ public sealed record SourceInfo(string Name, Site? Site, int StepSeconds, bool H
     public Site RequireSite() =>
         Site ?? throw new InputException($"{Name} does not say where the station is. Give --lat and --lon, in degrees north and east.");
 }
-
-/// <summary>A place, in degrees north and east and metres above sea level.</summary>
-public sealed record Site(double Latitude, double Longitude, double Elevation);

@@ -1,0 +1,242 @@
+using System.Text;
+
+namespace SolarEdge.Data.Files;
+
+/// <summary>Where a row's time is, in one cell or several, and how it is spelled.</summary>
+internal sealed class TimeColumns
+{
+    private const int Absent = -1;
+    private const int SpreadsheetDayOf1970 = 25569;
+    private readonly Heading[] _headings;
+    private readonly int[] _at = new int[(int)TimePart.Hhmm + 1];
+    private readonly int? _year;
+    private readonly bool _tenDigitsAreUnix;
+    private readonly bool _clockIsDayFraction;
+
+    /// <summary>Finds the columns by the user's choice, then by what <paramref name="sample"/> holds, then by name.</summary>
+    public TimeColumns(InputFile file, FileLayout layout, List<Cells> sample, UserChoices choices)
+    {
+        (_headings, _year) = (layout.Headings, layout.Year);
+        for (TimePart part = 0; part <= TimePart.Hhmm; part++)
+        {
+            this[part] = choices.ColumnOf(UserChoices.KeyOf(part), file, _headings) ?? Absent;
+        }
+
+        sample = [.. sample.Where((_, i) => i % ((sample.Count / 40) + 1) == 0)];
+        Spelling[] spellings = [.. _headings.Select((heading, i) => SpellingOf(sample, i, heading))];
+        if (this[TimePart.Time] >= 0 && this[TimePart.Date] < 0 && spellings[this[TimePart.Time]] is Spelling.Date or Spelling.DateAndClock or Spelling.Number && IsStamp(sample, this[TimePart.Time]))
+        {
+            (this[TimePart.Date], this[TimePart.Time]) = (this[TimePart.Time], Absent);
+        }
+
+        FindDate(sample, spellings);
+        if (this[TimePart.Date] < 0 && !((this[TimePart.Year] >= 0 || _year is not null) && (this[TimePart.Doy] >= 0 || (this[TimePart.Month] >= 0 && this[TimePart.Day] >= 0))))
+        {
+            throw file.Refuse("no column of dates was found. Name it with --columns time=NAME, or date=NAME,time=NAME; dates such as 2024-06-21 12:00 always work.");
+        }
+
+        int date = this[TimePart.Date];
+        _tenDigitsAreUnix = !sample.All(row => row[date].IsEmpty || TimeText.TryParse(row[date], DateOrder.Ymd, out _));
+        if (!sample.Any(row => HasClock(row[date])))
+        {
+            FindClock(spellings);
+        }
+
+        int clock = this[TimePart.Time];
+        double[] numbers = [.. sample.Select(row => NumberReader.Plain(row[clock])).Where(double.IsFinite)];
+        _clockIsDayFraction = numbers.All(number => number <= 1) && numbers.Any(number => number % 1 != 0);
+        if (clock >= 0 && spellings[clock] == Spelling.Number && !_clockIsDayFraction)
+        {
+            // MIDC names its HHMM column after the zone.
+            bool hhmm = numbers.Any(number => number > 24) || (_headings[clock].Words is [string word] && Zone.ParseOffset(Encoding.ASCII.GetBytes(word)) is not null);
+            (this[hhmm ? TimePart.Hhmm : TimePart.Hour], this[TimePart.Time]) = (clock, Absent);
+        }
+        else if (sample.Count(row => NumberReader.Plain(row[this[TimePart.Hour]]) >= 100) > sample.Count / 2)
+        {
+            (this[TimePart.Hhmm], this[TimePart.Hour]) = (this[TimePart.Hour], Absent);
+        }
+    }
+
+    private enum Spelling
+    {
+        Other,
+        Number,
+        Clock,
+        Date,
+        DateAndClock,
+    }
+
+    /// <summary>The columns in use, from left to right.</summary>
+    public int[] Indexes => [.. _at.Where(index => index >= 0).Distinct().Order()];
+
+    /// <summary>The column that holds whole dates, or -1.</summary>
+    public int DateIndex => this[TimePart.Date];
+
+    public string Description => "time = " + string.Join(" + ", Indexes.Select(i => _headings[i].Describe(i)));
+
+    /// <summary>Whether the names say that the stamps mark the start of their intervals.</summary>
+    public bool NamedAsStart => Indexes.Any(i => IsStart(_headings[i]));
+
+    /// <summary>The offset from UTC that the names or units state, as in <c>time_utc</c>, <c>MST</c> or <c>Time (GMT+01:00)</c>.</summary>
+    public int? NamedOffset => Indexes.Select(i => OffsetIn(_headings[i])).LastOrDefault(offset => offset is not null);
+
+    private int this[TimePart part]
+    {
+        get => _at[(int)part];
+        set => _at[(int)part] = value;
+    }
+
+    /// <summary>The row's time in seconds from 1970 on the file's clock, or null. The offset is set if the row gives one.</summary>
+    public long? Read(Cells row, DateOrder order, out int? offset)
+    {
+        offset = null;
+        long? time = DateIndex >= 0 ? Stamp(row[DateIndex], order, out offset) : DateFromParts(row);
+        if (this[TimePart.Time] >= 0)
+        {
+            ReadOnlySpan<byte> cell = row[this[TimePart.Time]];
+            if (_clockIsDayFraction)
+            {
+                return time + Seconds(NumberReader.Plain(cell), 1, TimeText.SecondsPerDay);
+            }
+
+            bool parsed = TimeText.TryParse(cell, order, out TimeText clock);
+            offset = clock.Offset ?? offset;
+            return parsed && time is { } date ? date - (date % TimeText.SecondsPerDay) + clock.Clock : null;
+        }
+
+        if (this[TimePart.Hhmm] >= 0)
+        {
+            int hhmm = Whole(row, TimePart.Hhmm);
+            time += TimeText.TimeOfDay(hhmm / 100, hhmm % 100, 0);
+        }
+
+        bool minuteOfDay = this[TimePart.Hour] < 0 && this[TimePart.Hhmm] < 0;
+        return this[TimePart.Hour] < 0 && this[TimePart.Minute] < 0 && this[TimePart.Second] < 0 ? time
+            : time + Part(row, TimePart.Hour, 24, 3600) + Part(row, TimePart.Minute, minuteOfDay ? 1440 : 60, 60) + Part(row, TimePart.Second, 60, 1);
+    }
+
+    private static long? Seconds(double count, double most, int seconds) => count >= 0 && count <= most ? (long)Math.Round(count * seconds) : null;
+
+    private static bool IsStart(Heading heading) => heading.Words.Any(word => word is "start" or "begin" or "beginning" or "starting");
+
+    private static int? OffsetIn(Heading heading)
+    {
+        string text = heading.FullText;
+        for (int start = 0; start < text.Length; start++)
+        {
+            // The longest match wins, so that UTC+1 is not UTC.
+            for (int end = Math.Min(text.Length, start + 12); end > start + 1 && (start == 0 || !char.IsLetterOrDigit(text[start - 1])); end--)
+            {
+                if ((end == text.Length || !char.IsLetterOrDigit(text[end])) && text[start] != ' ' && Zone.ParseOffset(Encoding.ASCII.GetBytes(text[start..end].TrimEnd())) is { } offset
+                    && text[start..end].Trim() != "z")
+                {
+                    return offset;
+                }
+            }
+        }
+
+        return heading.Words.Contains("utc") && !text.Any(char.IsDigit) ? 0 : null;
+    }
+
+    private static Spelling SpellingOf(List<Cells> sample, int column, Heading heading)
+    {
+        int[] counts = new int[(int)Spelling.DateAndClock + 1];
+        foreach (Cells row in sample)
+        {
+            bool isTime = TimeText.TryParseAnyOrder(row[column], out TimeText time);
+            counts[(int)(!isTime ? (double.IsNaN(NumberReader.Plain(row[column])) ? Spelling.Other : Spelling.Number)
+                : time.Date is null ? Spelling.Clock : time.Clock is null ? Spelling.Date : Spelling.DateAndClock)]++;
+        }
+
+        // Campbell tables also hold the times of their extremes.
+        counts[(int)Spelling.Other] = heading.Words.Any(word => word is "tmx" or "tmn" or "mx" or "mn" or "sunrise" or "sunset") ? int.MaxValue : counts[(int)Spelling.Other] / 4;
+        return (Spelling)Array.IndexOf(counts, counts.Max());
+    }
+
+    // A spreadsheet may write dates with a time of 00:00 beside a column of times, so midnight alone does not count.
+    private bool HasClock(ReadOnlySpan<byte> cell) =>
+        (Stamp(cell, DateOrder.Dmy, out int? offset) ?? Stamp(cell, DateOrder.Mdy, out offset) ?? 0) % TimeText.SecondsPerDay != 0 || offset is not null;
+
+    private bool IsStamp(List<Cells> sample, int column) =>
+        sample.Any(row => TimeText.TryParseAnyOrder(row[column], out TimeText time) ? time.Date is not null : NumberReader.Plain(row[column]) > SpreadsheetDayOf1970)
+        && _headings[column].Meaning is null;
+
+    private void FindDate(List<Cells> sample, Spelling[] spellings)
+    {
+        if (this[TimePart.Date] < 0 && this[TimePart.Day] < 0 && this[TimePart.Doy] < 0)
+        {
+            this[TimePart.Date] = Best(i => spellings[i] >= Spelling.Date
+                || (spellings[i] == Spelling.Number && (_headings[i].TimePart <= TimePart.Date || (i == 0 && _headings[i].Label.Length == 0 && NumberReader.Plain(sample[0][0]) > 1e9)) && IsStamp(sample, i)));
+        }
+
+        for (TimePart part = TimePart.Year; part <= TimePart.Doy && this[TimePart.Date] < 0; part++)
+        {
+            FindByName(part);
+        }
+
+        if (this[TimePart.Doy] < 0 && this[TimePart.Month] < 0)
+        {
+            (this[TimePart.Doy], this[TimePart.Day]) = (this[TimePart.Day], Absent);
+        }
+    }
+
+    private void FindClock(Spelling[] spellings)
+    {
+        if (this[TimePart.Time] < 0 && this[TimePart.Hour] < 0 && this[TimePart.Hhmm] < 0)
+        {
+            this[TimePart.Time] = Best(i => i != DateIndex && spellings[i] == Spelling.Clock);
+            for (TimePart part = TimePart.Hour; part <= TimePart.Hhmm && this[TimePart.Time] < 0; part++)
+            {
+                FindByName(part);
+            }
+        }
+
+        if (this[TimePart.Time] < 0 && this[TimePart.Hour] < 0 && this[TimePart.Hhmm] < 0)
+        {
+            this[TimePart.Time] = Best(i => i != DateIndex && _headings[i].TimePart == TimePart.Time && spellings[i] == Spelling.Number);
+        }
+    }
+
+    private void FindByName(TimePart part) => this[part] = this[part] >= 0 ? this[part] : Array.FindIndex(_headings, heading => heading.TimePart == part);
+
+    /// <summary>Of several possible columns: one that is named as a time, states its zone, and is not the start.</summary>
+    private int Best(Func<int, bool> isPossible) => Enumerable.Range(0, _headings.Length).Where(isPossible)
+        .OrderByDescending(i => (_headings[i].TimePart is not null || i == 0 ? 4 : 0) + (OffsetIn(_headings[i]) is null ? 0 : 2) + (IsStart(_headings[i]) ? 0 : 1))
+        .FirstOrDefault(Absent);
+
+    private long? Stamp(ReadOnlySpan<byte> cell, DateOrder order, out int? offset)
+    {
+        offset = null;
+        double number = cell.Length > 4 && cell[4] == '-' ? double.NaN : NumberReader.Plain(cell);
+        if (number is >= SpreadsheetDayOf1970 and < 100_000)
+        {
+            return (long)Math.Round((number - SpreadsheetDayOf1970) * TimeText.SecondsPerDay);
+        }
+
+        if (number is >= 1e12 and < 5e12 || (number is >= 1e8 and < 5e9 && _tenDigitsAreUnix))
+        {
+            offset = 0;
+            return (long)Math.Round(number < 1e12 ? number : number / 1000);
+        }
+
+        bool parsed = TimeText.TryParse(cell, order, out TimeText time);
+        offset = time.Offset;
+        return parsed ? time.Date + (time.Clock ?? 0) : null;
+    }
+
+    private long? DateFromParts(Cells row)
+    {
+        int year = this[TimePart.Year] >= 0 ? Whole(row, TimePart.Year) : _year ?? Absent;
+        if (this[TimePart.Month] >= 0 && this[TimePart.Day] >= 0)
+        {
+            return TimeText.Midnight(year, Whole(row, TimePart.Month), Whole(row, TimePart.Day));
+        }
+
+        long? date = TimeText.Midnight(year, 1, 1) + Seconds(Whole(row, TimePart.Doy) - 1, 365, TimeText.SecondsPerDay);
+        return date <= TimeText.Midnight(year, 12, 31) ? date : null;
+    }
+
+    private int Whole(Cells row, TimePart part) => NumberReader.Plain(row[this[part]]) is >= 0 and <= 9999 and double number && number % 1 == 0 ? (int)number : Absent;
+
+    private long? Part(Cells row, TimePart part, int most, int seconds) => this[part] < 0 ? 0 : Seconds(NumberReader.Plain(row[this[part]]), most, seconds);
+}

@@ -1,0 +1,120 @@
+namespace SolarEdge.Data.Files;
+
+/// <summary>Where one quantity is in a row, and how its numbers become W/m², °C or %.</summary>
+/// <param name="Quantity">What it holds.</param>
+/// <param name="Indexes">The column of each <see cref="Statistic"/>, or -1.</param>
+/// <param name="Unit">The unit of the numbers, with any sensitivity worked into its factor.</param>
+/// <param name="Description">What was taken for what, for the user.</param>
+internal sealed record ValueColumn(Quantity Quantity, int[] Indexes, Unit Unit, string Description)
+{
+    public bool HasStatistics { get; } = Indexes.AsSpan(1).IndexOfAnyExcept(-1) >= 0;
+
+    /// <summary>Finds the column of each quantity that the file has.</summary>
+    public static ValueColumn[] Choose(InputFile file, Heading[] headings, UserChoices choices, Action<string> assume)
+    {
+        Quantity[] quantities = [Quantity.Ghi, Quantity.Dhi, Quantity.Dni, Quantity.Temp, Quantity.Rh];
+        int?[] given = Array.ConvertAll(quantities, quantity => choices.ColumnOf(UserChoices.KeyOf(quantity), file, headings));
+        if (given.Where(index => index >= 0).GroupBy(index => index!.Value).FirstOrDefault(group => group.Count() > 1) is { } twice)
+        {
+            throw file.Refuse($"--columns names {headings[twice.Key].Describe(twice.Key)} twice. Give each quantity its own column.");
+        }
+
+        List<ValueColumn> columns = [];
+        foreach (Quantity quantity in quantities)
+        {
+            int index = given[(int)quantity]
+                ?? (choices.Options.NamedColumnsOnly && quantity <= Quantity.Dni ? UserChoices.None : Recognise(file, headings, quantity, given, assume));
+            if (index >= 0)
+            {
+                columns.Add(Create(file, headings, quantity, index, choices));
+            }
+            else if (choices.SensitivityOf(quantity) is not null && !choices.SensitivityIsForAll)
+            {
+                string key = UserChoices.KeyOf(quantity);
+                throw file.Refuse($"--sensitivity names {key}, but no such column was found. Name it with --columns {key}=NAME.");
+            }
+        }
+
+        return columns is [{ Quantity: <= Quantity.Dni }, ..] ? [.. columns] : throw file.Refuse(NoIrradiance(headings));
+    }
+
+    private static string NoIrradiance(Heading[] headings)
+    {
+        string all = UserChoices.List(headings, _ => true);
+        string likely = UserChoices.List(headings, heading => heading.Unit?.Dimension == Dimension.Irradiance);
+        return all.Length == 0
+            ? $"there is no header to say which of the {headings.Length} columns hold irradiance. Give their positions, as in --columns ghi=2,dhi=3."
+            : $"no column of GHI, DHI or DNI irradiance was found. If there is one, name it with --columns ghi=NAME; "
+                + (likely.Length > 0 ? $"in W/m² there are {likely}." : $"the columns are {all}.");
+    }
+
+    private static int Recognise(InputFile file, Heading[] headings, Quantity quantity, int?[] given, Action<string> assume)
+    {
+        int[] found = [.. Enumerable.Range(0, headings.Length)
+            .Where(i => headings[i].Meaning is { Statistic: Statistic.Mean } meaning && meaning.Quantity == quantity && !given.Contains(i))
+            .OrderByDescending(i => headings[i].Meaning!.Certainty)];
+        if (found.Length == 0 || quantity > Quantity.Dni)
+        {
+            return found.FirstOrDefault(UserChoices.None);
+        }
+
+        string key = UserChoices.KeyOf(quantity);
+        Heading best = headings[found[0]];
+        int[] rivals = [.. found.Where(i => i == found[0] || (headings[i].Meaning!.Certainty >= (Certainty)Math.Min((int)best.Meaning!.Certainty, (int)Certainty.Qualified)
+            && (headings[i].Unit?.Dimension ?? Dimension.Irradiance) == (best.Unit?.Dimension ?? Dimension.Irradiance)))];
+        string names = string.Join(" and ", rivals.Take(6).Select(i => $"{headings[i].Describe(i)} (column {i + 1})"));
+
+        // Everything else is worked out from GHI, so that choice is the user's.
+        if (quantity == Quantity.Ghi && rivals.Length > 1 && headings[rivals[1]].Meaning!.Certainty == best.Meaning!.Certainty)
+        {
+            throw file.Refuse($"{names} could each be GHI. Choose one by name or position, as in --columns ghi={rivals[0] + 1}.");
+        }
+
+        if (rivals.Length > 1)
+        {
+            assume($"{names} could each be {key.ToUpperInvariant()}, and the first was taken. Choose with --columns {key}={rivals[1] + 1}.");
+        }
+        else if (best.Meaning!.Certainty == Certainty.Vague)
+        {
+            assume($"{names} was taken for GHI, though its name does not say that it is horizontal. Settle it with --columns ghi={found[0] + 1}.");
+        }
+
+        return found[0];
+    }
+
+    private static ValueColumn Create(InputFile file, Heading[] headings, Quantity quantity, int index, UserChoices choices)
+    {
+        Heading heading = headings[index];
+        string key = UserChoices.KeyOf(quantity);
+        string description = $"{key} = {heading.Describe(index)}";
+        int[] indexes = [index, -1, -1, -1, -1];
+        if (quantity > Quantity.Dni)
+        {
+            bool hasUnit = quantity == Quantity.Temp && heading.Unit?.Dimension == Dimension.Temperature;
+            return new ValueColumn(quantity, indexes, hasUnit ? heading.Unit! : new Unit("", Dimension.Other), description);
+        }
+
+        for (int i = 0; i < headings.Length; i++)
+        {
+            if (i != index && headings[i].Meaning is { Statistic: > Statistic.Mean } other && other.Quantity == heading.Meaning?.Quantity && other.Sensor == heading.Meaning.Sensor
+                && (headings[i].Unit is null || headings[i].Unit == heading.Unit || (heading.Unit is null && headings[i].Unit!.Symbol == "W/m²")))
+            {
+                indexes[(int)other.Statistic] = i;
+            }
+        }
+
+        Unit? unit = heading.Unit?.Dimension <= Dimension.Voltage ? heading.Unit : null;
+        bool radiometric = unit?.Dimension < Dimension.Voltage && choices.VoltageUnit is null;
+        if (choices.SensitivityOf(quantity) is { } sensitivity && !(radiometric && choices.SensitivityIsForAll))
+        {
+            unit = radiometric
+                ? throw file.Refuse($"{heading.Describe(index)} is in {unit!.Symbol} already. Leave {key} out of --sensitivity, or add unit=mV to it if the header is wrong.")
+                : choices.VoltageUnit ?? unit ?? Units.Find("mV")!;
+            return new ValueColumn(quantity, indexes, unit with { Factor = unit.Factor / sensitivity }, FormattableString.Invariant($"{description} in {unit.Symbol} at {sensitivity} µV per W/m²"));
+        }
+
+        return unit?.Dimension == Dimension.Voltage
+            ? throw file.Refuse($"{heading.Describe(index)} is in {unit.Symbol}. Give the sensor's µV per W/m², as in --sensitivity {key}=8.63.")
+            : new ValueColumn(quantity, indexes, unit ?? Units.Find("W/m2")!, unit is null or { Symbol: "W/m²" } ? description : $"{description} in {unit.Symbol}");
+    }
+}

@@ -1,0 +1,158 @@
+using SolarEdge.Solar;
+
+namespace SolarEdge.Data.Files;
+
+/// <summary>Many files as one stream. A file is open only while its time is being read; where files overlap, the one that begins first wins.</summary>
+internal sealed class MergedFiles : IReadingSource
+{
+    private readonly List<FilePlan> _plans;
+    private readonly Action<Finding> _report;
+    private readonly List<Cursor> _open = [];
+    private readonly SunCheck? _sunCheck;
+    private readonly string _source;
+    private readonly double _totalBytes;
+    private long _closedBytes;
+    private int _opened;
+    private bool _anyValue;
+    private bool _finished;
+
+    public MergedFiles(List<FilePlan> plans, Site? site, Action<Finding> report)
+    {
+        _plans = [.. plans.OrderBy(plan => plan.FirstStamp).ThenBy(plan => plan.File.Name, StringComparer.Ordinal)];
+        _report = report;
+        _source = StationFiles.NameOf(_plans);
+        _totalBytes = plans.Sum(plan => plan.File.Length);
+        _sunCheck = site is null ? null : new SunCheck(site, _source, report);
+        bool Has(Quantity quantity) => plans.Any(plan => plan.Columns[(int)quantity] is not null);
+        string name = _plans.Select(plan => plan.Station.Name ?? plan.Layout.Station).FirstOrDefault(station => station is not null) ?? Path.GetFileName(_plans[0].File.Name);
+        Info = new SourceInfo(name, site, _plans[0].StepSeconds, Has(Quantity.Ghi), Has(Quantity.Dhi), Has(Quantity.Dni));
+    }
+
+    public SourceInfo Info { get; }
+
+    public double Progress => Math.Min(1, (_closedBytes + _open.Sum(cursor => cursor.Sequencer.BytesRead)) / _totalBytes);
+
+    public bool Read(out Reading reading)
+    {
+        Cursor? earliest = Earliest();
+        while (_opened < _plans.Count && (earliest is null || _plans[_opened].FirstStamp <= earliest.Next.End + _plans[_opened].StepSeconds))
+        {
+            FilePlan plan = _plans[_opened++];
+            _open.Add(new Cursor(plan, new Sequencer(plan, _report)));
+            Advance(_open[^1]);
+            earliest = Earliest();
+        }
+
+        if (earliest is null)
+        {
+            reading = default;
+            Finish();
+            return false;
+        }
+
+        reading = earliest.Next;
+        Advance(earliest);
+        for (int i = 0; i < _open.Count; i++)
+        {
+            Cursor other = _open[i];
+            while (other != earliest && other.Next.End - other.Next.StepSeconds + (other.Next.StepSeconds / 10) < reading.End)
+            {
+                Absorb(ref reading, other);
+                if (!Advance(other))
+                {
+                    i--;
+                    break;
+                }
+            }
+        }
+
+        _anyValue = _anyValue || double.IsFinite(reading.Ghi.Mean) || double.IsFinite(reading.Dhi.Mean) || double.IsFinite(reading.Dni.Mean);
+        _sunCheck?.Add(reading);
+        return true;
+    }
+
+    public void Dispose()
+    {
+        _open.ForEach(cursor => cursor.Sequencer.Dispose());
+        _open.Clear();
+        _plans.ForEach(plan => plan.File.Dispose());
+    }
+
+    /// <summary>Fills what a reading lacks from the same interval of another file, so that one file for each sensor works.</summary>
+    private static void Absorb(ref Reading reading, Cursor other)
+    {
+        Reading next = other.Next;
+        if (next.End != reading.End || next.StepSeconds != reading.StepSeconds
+            || Differ(reading.Ghi, next.Ghi) || Differ(reading.Dhi, next.Dhi) || Differ(reading.Dni, next.Dni))
+        {
+            other.Conflicts.Add(0, next.End);
+            return;
+        }
+
+        Reading before = reading;
+        reading.Ghi = double.IsNaN(reading.Ghi.Mean) ? next.Ghi : reading.Ghi;
+        reading.Dhi = double.IsNaN(reading.Dhi.Mean) ? next.Dhi : reading.Dhi;
+        reading.Dni = double.IsNaN(reading.Dni.Mean) ? next.Dni : reading.Dni;
+        reading.Temperature = double.IsNaN(reading.Temperature) ? next.Temperature : reading.Temperature;
+        reading.Humidity = double.IsNaN(reading.Humidity) ? next.Humidity : reading.Humidity;
+        if (before == next)
+        {
+            other.Repeats.Add(0, next.End);
+        }
+
+        static bool Differ(Measurement a, Measurement b) => Math.Abs(a.Mean - b.Mean) > 0.051;
+    }
+
+    private Cursor? Earliest()
+    {
+        Cursor? earliest = null;
+        for (int i = 0; i < _open.Count; i++)
+        {
+            earliest = earliest is null || _open[i].Next.End < earliest.Next.End ? _open[i] : earliest;
+        }
+
+        return earliest;
+    }
+
+    private bool Advance(Cursor cursor)
+    {
+        if (cursor.Sequencer.Read(out cursor.Next))
+        {
+            return true;
+        }
+
+        cursor.Repeats.Flush(cursor.Plan.File.Name, _report);
+        cursor.Conflicts.Flush(cursor.Plan.File.Name, _report);
+        cursor.Sequencer.Dispose();
+        _open.Remove(cursor);
+        _closedBytes += cursor.Plan.File.Length;
+        return false;
+    }
+
+    private void Finish()
+    {
+        if (!_anyValue)
+        {
+            throw new InputException($"{_source}: every value of GHI, DHI and DNI is missing, so it holds no irradiance. Check --columns and --sensitivity.");
+        }
+
+        if (!_finished)
+        {
+            _finished = true;
+            _sunCheck?.Finish();
+        }
+    }
+
+    private sealed class Cursor(FilePlan plan, Sequencer sequencer)
+    {
+        public Reading Next;
+
+        public FilePlan Plan => plan;
+
+        public Sequencer Sequencer => sequencer;
+
+        public Tally Repeats { get; } = new(FindingKind.SkippedRows, "skipped # that repeat rows of another file.");
+
+        public Tally Conflicts { get; } = new(FindingKind.SkippedRows, "skipped # for whose time another file has other values. Check that the files are of one station.");
+    }
+}

@@ -1,0 +1,195 @@
+using SolarEdge.Solar;
+
+namespace SolarEdge.Data.Files;
+
+/// <summary>
+/// Compares each day's light with the sun. Where there is light at night, it finds the shift in time that would put the light
+/// into the day and the darkness into the night, which needs no clear sky and no whole day.
+/// </summary>
+internal sealed class SunCheck(Site site, string source, Action<Finding> report)
+{
+    private const int Day = TimeText.SecondsPerDay;
+    private const int BinSeconds = 300;
+    private const int Bins = Day / BinSeconds;
+
+    // W/m²: twilight gives less than the first, and a sun above 6° gives more than the second under any cloud.
+    private const double Light = 15;
+    private const double Dark = 3;
+    private const double SunDownZenith = 91;
+    private const double SunUpZenith = 84;
+    private const int LeastNightLightSeconds = 600;
+    private const int GoodDaysThatEndAnEpisode = 14;
+    private const int MostFindings = 10;
+
+    private readonly SunPosition _sun = new(site);
+    private readonly int _meanTimeOffset = (int)(site.Longitude * 240);
+    private readonly int[] _light = new int[Bins];
+    private readonly int[] _dark = new int[Bins];
+
+    // Days of the open episode, by their shift in bins.
+    private readonly int[] _shifts = new int[Bins];
+    private long _day = long.MinValue;
+    private int _step;
+    private int _days;
+    private int _badDays;
+    private int _unexplainedDays;
+    private long _firstBadDay;
+    private long _lastBadDay;
+    private int _goodDays;
+    private int _findings;
+    private double _brightest;
+    private long _sunUpSeconds;
+
+    public void Add(in Reading reading)
+    {
+        double value = double.IsNaN(reading.Ghi.Mean) ? reading.Dhi.Mean : reading.Ghi.Mean;
+        bool onlyBeam = double.IsNaN(value);
+        value = onlyBeam ? reading.Dni.Mean : value;
+        long middle = reading.End - (reading.StepSeconds / 2) + _meanTimeOffset;
+        if (reading.StepSeconds > 3600 || middle < 0)
+        {
+            return;
+        }
+
+        if (middle / Day != _day)
+        {
+            CloseDay();
+            (_day, _step) = (middle / Day, 0);
+        }
+
+        int bin = (int)(middle % Day / BinSeconds);
+        _step = Math.Max(_step, reading.StepSeconds);
+        _light[bin] += value > Light ? reading.StepSeconds : 0;
+        _dark[bin] += value < Dark && !onlyBeam ? reading.StepSeconds : 0;
+        _brightest = value > _brightest ? value : _brightest;
+    }
+
+    public void Finish()
+    {
+        CloseDay();
+        CloseEpisode();
+        if (_brightest <= Light && _sunUpSeconds >= 1800)
+        {
+            string message = FormattableString.Invariant($"the sun is up, but nothing is above {_brightest:0.##} W/m². If the values are voltages, give --sensitivity; otherwise check --zone and --lon.");
+            report(new Finding(FindingKind.SunMismatch, source, message));
+        }
+    }
+
+    private static double Wrap(double seconds) => seconds - (Day * Math.Round(seconds / Day));
+
+    private static string DateOf(long day) => Tally.Format(day * Day)[..10];
+
+    private void CloseDay()
+    {
+        if (_day == long.MinValue)
+        {
+            return;
+        }
+
+        _sun.Set((_day * Day) + (Day / 2) - _meanTimeOffset);
+        double noon = (Day / 2) - (_sun.EquationOfTime * 60);
+        double slack = (_step + BinSeconds) / 2.0;
+        (double lightWithin, double darkBeyond) = (HalfDay(SunDownZenith) + slack, HalfDay(SunUpZenith) - slack);
+        int nightLight = 0;
+        for (int bin = 0; bin < Bins; bin++)
+        {
+            double fromNoon = Math.Abs(Wrap(((bin + 0.5) * BinSeconds) - noon));
+            nightLight += fromNoon > lightWithin ? _light[bin] : 0;
+            _sunUpSeconds += fromNoon < darkBeyond ? _dark[bin] : 0;
+        }
+
+        _days++;
+        if (nightLight >= LeastNightLightSeconds)
+        {
+            AddBadDay(noon, lightWithin, darkBeyond);
+        }
+        else if (++_goodDays >= GoodDaysThatEndAnEpisode)
+        {
+            CloseEpisode();
+        }
+
+        Array.Clear(_light);
+        Array.Clear(_dark);
+    }
+
+    /// <summary>Seconds from noon until the sun sinks to a zenith angle.</summary>
+    private double HalfDay(double zenith)
+    {
+        (double latitude, double declination) = (double.DegreesToRadians(site.Latitude), double.DegreesToRadians(_sun.Declination));
+        double cosine = (Math.Cos(double.DegreesToRadians(zenith)) - (Math.Sin(latitude) * Math.Sin(declination))) / (Math.Cos(latitude) * Math.Cos(declination));
+        return Math.Acos(Math.Clamp(cosine, -1, 1)) / Math.Tau * Day;
+    }
+
+    private void AddBadDay(double noon, double lightWithin, double darkBeyond)
+    {
+        // What a second of light or of darkness counts against a shift, by the bin that it is shifted to.
+        Span<double> lightCost = stackalloc double[Bins];
+        Span<double> darkCost = stackalloc double[Bins];
+        for (int bin = 0; bin < Bins; bin++)
+        {
+            double fromNoon = Math.Abs(Wrap(((bin + 0.5) * BinSeconds) - noon));
+            (lightCost[bin], darkCost[bin]) = (Math.Max(0, fromNoon - lightWithin), Math.Max(0, darkBeyond - fromNoon));
+        }
+
+        Span<double> costs = stackalloc double[Bins];
+        int best = 0;
+        for (int shift = 0; shift < Bins; shift++)
+        {
+            for (int bin = 0, to = (Bins - shift) % Bins; bin < Bins; bin++, to = to == Bins - 1 ? 0 : to + 1)
+            {
+                costs[shift] += (_light[bin] * lightCost[to]) + (_dark[bin] * darkCost[to]);
+            }
+
+            best = costs[shift] < costs[best] ? shift : best;
+        }
+
+        // Several neighbouring shifts usually fit equally well; the truth is likeliest in their middle.
+        (int low, int high) = (best + Bins, best + Bins);
+        while (high - low < Bins - 1 && (costs[(low - 1) % Bins] <= costs[best] || costs[(high + 1) % Bins] <= costs[best]))
+        {
+            (low, high) = costs[(low - 1) % Bins] <= costs[best] ? (low - 1, high) : (low, high + 1);
+        }
+
+        bool explained = costs[best] < costs[0] / 4;
+        _shifts[(low + high) / 2 % Bins] += explained ? 1 : 0;
+        _unexplainedDays += explained ? 0 : 1;
+        _firstBadDay = _badDays++ == 0 ? _day : _firstBadDay;
+        (_lastBadDay, _goodDays) = (_day, 0);
+    }
+
+    private void CloseEpisode()
+    {
+        // In a long record, one odd day is a sensor's fault or a visit, which quality control reports.
+        if (_badDays > (_days > 7 ? 2 : 0) && _findings++ < MostFindings)
+        {
+            string dates = _badDays == 1 ? $"on {DateOf(_firstBadDay)}" : $"from {DateOf(_firstBadDay)} to {DateOf(_lastBadDay)}";
+            string place = FormattableString.Invariant($"{site.Latitude}, {site.Longitude}");
+            string message = 2 * _unexplainedDays > _badDays
+                ? $"{dates} there is light while the sun is down at {place}, and no shift in time explains it. Check --lat, --lon, --date-order and --columns."
+                : $"{dates} {DescribeShift(place)}";
+            report(new Finding(FindingKind.SunMismatch, source, message, (_firstBadDay * Day) - _meanTimeOffset, ((_lastBadDay + 1) * Day) - _meanTimeOffset));
+        }
+
+        (_badDays, _unexplainedDays) = (0, 0);
+        Array.Clear(_shifts);
+    }
+
+    private string DescribeShift(string place)
+    {
+        // The median, counted round the clock from opposite the commonest shift.
+        int bin = Array.IndexOf(_shifts, _shifts.Max()) + (Bins / 2);
+        for (int seen = 0; 2 * (seen += _shifts[bin % Bins]) < _badDays - _unexplainedDays;)
+        {
+            bin++;
+        }
+
+        double seconds = Wrap(bin * BinSeconds);
+        int resolution = Math.Abs(seconds) < 1500 ? BinSeconds : 1800;
+        long shift = (long)Math.Round(seconds / resolution) * resolution;
+        string amount = Tally.Duration(Math.Abs(shift));
+        string remedy = Math.Abs(_meanTimeOffset) > 600 && Math.Abs(Wrap(seconds - (2 * _meanTimeOffset))) < 1200
+            ? FormattableString.Invariant($"The longitude's sign may be wrong: --lon {-site.Longitude} would fit, as would")
+            : "Check the station's clock and --stamp, or try";
+        return $"the light comes about {amount} {(shift > 0 ? "later" : "earlier")} than the sun at {place}. {remedy} a --zone {amount} further {(shift > 0 ? "east" : "west")}.";
+    }
+}

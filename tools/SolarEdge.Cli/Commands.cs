@@ -8,5 +8,7 @@ internal static class Commands
     public static readonly Func<Terminal, ToolCommand>[] All =
     [
         Collect.CollectCommand.Create,
+        SunTables.SunCommand.Create,
+        Replaying.ReplayCommand.Create,
     ];
 }

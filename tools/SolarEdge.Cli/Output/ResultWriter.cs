@@ -31,6 +31,10 @@ internal abstract class ResultWriter(IReadOnlyList<Column> columns)
         _ => new TableResultWriter(terminal, columns),
     };
 
+    /// <summary>The same for a result of one wide row, which a terminal shows as a list.</summary>
+    public static ResultWriter CreateForOneRow(Terminal terminal, OutputFormat? format, params IReadOnlyList<Column> columns) =>
+        format is null or OutputFormat.Table ? new ListResultWriter(terminal.Out, columns) : Create(terminal, format, columns);
+
     public ResultWriter Missing() => Add(CellKind.Missing, default);
 
     /// <summary>Writes text; null is missing.</summary>

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using SolarEdge.Cli.Output;
+using SolarEdge.Data.Files;
 
 namespace SolarEdge.Cli.Shell;
 
@@ -49,6 +50,11 @@ internal static class Options
     public static Option<double?> Longitude() => Number("--lon", "Longitude, east positive.", -180, 180, "degrees");
 
     public static Option<double?> Elevation() => Number("--elevation", "Height above sea level.", -500, 9000, "metres");
+
+    public static Option<string> Zone() =>
+        new("--zone") { Description = "Zone of stamps that carry none: an offset (-07:00) or an IANA name (Europe/Madrid).", HelpName = "zone" };
+
+    public static Option<DateOrder?> DateOrder() => Choice<DateOrder>("--date-order", "Order of day, month and year, where the dates do not show it.");
 
     private static Option<T?> Parsed<T>(string name, string description, string helpName, string expected, Func<string, T?> parse)
         where T : struct

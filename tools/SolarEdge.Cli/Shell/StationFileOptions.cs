@@ -9,9 +9,9 @@ internal sealed class StationFileOptions
     private readonly Option<double?> _latitude = Options.Latitude();
     private readonly Option<double?> _longitude = Options.Longitude();
     private readonly Option<double?> _elevation = Options.Elevation();
-    private readonly Option<string> _zone = Text("--zone", "zone", "Zone of stamps that carry none: an offset (-07:00) or an IANA name (Europe/Madrid).");
+    private readonly Option<string> _zone = Options.Zone();
     private readonly Option<Stamp?> _stamp = Options.Choice<Stamp>("--stamp", "Which end of its interval a stamp marks. Default: the format's own rule, or end.");
-    private readonly Option<DateOrder?> _dateOrder = Options.Choice<DateOrder>("--date-order", "Order of day, month and year, where the dates do not show it.");
+    private readonly Option<DateOrder?> _dateOrder = Options.DateOrder();
     private readonly Option<string> _columns = Text("--columns", "list", "Columns by name or position: ghi=NAME,dhi=NAME,dni=NAME; also time, date, temp and rh.");
     private readonly Option<string> _sensitivity = Text("--sensitivity", "list", "For columns that hold voltages, in µV per W/m²: ghi=8.63,dhi=8.64.");
     private readonly Option<OnOff?> _zeroOffset = Options.Choice<OnOff>("--zero-offset", "Take the night-time offset off hours and days. Default: on.");

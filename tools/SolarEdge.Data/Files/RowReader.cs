@@ -96,14 +96,15 @@ internal sealed class RowReader(FilePlan plan, Action<Finding> report) : IRowSou
             return false;
         }
 
-        if (unterminated && cells.Count == plan.LastIndex + 1 && !cells[plan.LastIndex].IsEmpty)
+        if (unterminated && cells.Count == plan.LastIndex + 1)
         {
-            if (plan.LastDecimals == 0)
+            bool canTell = plan.LastDecimals > 0 && !double.IsNaN(NumberReader.Plain(cells[plan.LastIndex]));
+            if (!canTell)
             {
                 _mayBeCut.Add(_rows.Lines.Number, _previous);
             }
 
-            return NumberReader.Decimals(cells[plan.LastIndex]) >= plan.LastDecimals || double.IsNaN(NumberReader.Plain(cells[plan.LastIndex]));
+            return !canTell || NumberReader.Decimals(cells[plan.LastIndex]) >= plan.LastDecimals;
         }
 
         if (cells.Count > plan.Layout.Headings.Length && cells.FilledCount > plan.Layout.Headings.Length)

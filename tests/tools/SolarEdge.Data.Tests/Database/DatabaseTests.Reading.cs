@@ -34,8 +34,8 @@ public abstract partial class DatabaseTests
         Assert.AreEqual(new SourceInfo("evora", null, 60, true, false, false), InfoOf(new()));
 
         Write(Of("evora/health", """{"latitude":38.57,"longitude":-7.91,"elevation":293}"""));
-        Assert.AreEqual(new Site(38.57, -7.91, 293), InfoOf(new()).Site);
-        Assert.AreEqual(new Site(40, -7.91, 10), InfoOf(new() { Latitude = 40, Elevation = 10 }).Site);
+        Assert.IsTrue(InfoOf(new()).Site is { Latitude: 38.57, Longitude: -7.91, Elevation: 293 });
+        Assert.IsTrue(InfoOf(new() { Latitude = 40, Elevation = 10 }).Site is { Latitude: 40, Longitude: -7.91, Elevation: 10 });
     }
 
     [TestMethod]

@@ -106,7 +106,7 @@ public abstract partial class DatabaseTests
 
         CollectedStation station = CollectorDatabase.Stations(Location).Single();
         Assert.AreEqual(("evora", "offline", -1.0), (station.Name, station.Status, station.UtcOffset));
-        Assert.AreEqual(new SolarEdge.Data.Files.Site(38.57, -7.91, 293), station.Site);
+        Assert.IsTrue(station.Site is { Latitude: 38.57, Longitude: -7.91, Elevation: 293 });
         Assert.AreEqual(("0", "sntp", false), (station.Health["backlog"], station.Health["clock"], station.Health.ContainsKey("supply_v")));
     }
 

@@ -77,9 +77,9 @@ internal static class Vocabulary
         + "estimate estimated forecast pred predicted sat satellite sum flag flags flg qc qa q qf quality status source uncert uncertainty error err bias units unit "
         + "tilt tilted inclined poa gti plane vertical south north east west accumulated accum cumulative cum daily zero offset correction fraction frac ratio index "
         + "kt sensitivity serial temp temperature uv uva uvb par ppfd illum illuminance lw longwave long infrared ir up upwelling upward reflected net albedo wind "
-        + "angle fault horizon time");
+        + "angle fault horizon time tmx tmn mx mn");
 
-    private static readonly HashSet<string> Temperatures = Set("temp temperature temperatura temperatur tempair airtemp tair ta tamb airtc airt drybulb lufttemperatur");
+    private static readonly HashSet<string> Temperatures = Set("temp temperature temperatura temperatur tempair airtemp tair ta t2m tamb airtc airt drybulb lufttemperatur");
     private static readonly HashSet<string> Humidities = Set("rh humidity hum humid relhum relativehumidity humedad humidade feuchte luftfeuchte");
     private static readonly HashSet<string> Ambient = Set("air ai aire ambient amb outdoor outside dry bulb rel relative relativa m");
     private static readonly HashSet<string>[] Statistics = [[], Set("min minimum"), Set("max maximum"), Set("std sd stdev stddev dev standard deviation"), Set("count samples")];
@@ -118,7 +118,7 @@ internal static class Vocabulary
 
         string[] rest = [.. words.Where(word => !Filler.Contains(word) && !Ambient.Contains(word) && !IsNumber(word))];
         Quantity? weather = rest is [string name] && Humidities.Contains(name) ? Quantity.Rh
-            : Temperatures.Contains(string.Concat(rest)) || Temperatures.Contains(sensor) ? Quantity.Temp
+            : Temperatures.Contains(string.Concat(rest)) || Temperatures.Contains(string.Concat(words)) ? Quantity.Temp
             : null;
         return weather is null || statistic > 0 ? null : new Meaning(weather.Value, Statistic.Mean, words.Any(IsNumber) ? Certainty.Qualified : Certainty.Usual, sensor);
     }

@@ -64,7 +64,14 @@ public static class SettingsFile
     /// <summary>A value as it is written in a file or after the console's <c>set</c>: in quotes where it would otherwise be cut or trimmed.</summary>
     public static string Quote(string value)
     {
-        bool plain = value.Length > 0 && value.Trim() == value && value.IndexOf('"') < 0 && value.IndexOf('#') < 0 && value.IndexOf(';') < 0 && value[0] != '=';
+        bool plain = value.Length > 0 && value.Trim() == value && value[0] != '=';
+
+        // The interpreter's IndexOf(char) gives up at a surrogate pair, such as an emoji in a network's name.
+        foreach (char character in value.ToCharArray())
+        {
+            plain &= character is not ('"' or '#' or ';');
+        }
+
         return plain ? value : Strings.Quote(value, '"');
     }
 

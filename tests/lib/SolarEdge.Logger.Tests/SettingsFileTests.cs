@@ -6,6 +6,12 @@ namespace SolarEdge.Logger.Tests;
 public sealed class SettingsFileTests
 {
     [TestMethod]
+    public void ACommentSignAfterAnEmojiIsStillQuoted()
+    {
+        Assert.AreEqual("\"\U0001F31E #2\"", SettingsFile.Quote("\U0001F31E #2"));
+    }
+
+    [TestMethod]
     public void AFileAsPeopleSaveItGivesTheSameValues()
     {
         var settings = new StationSettings();

@@ -4,6 +4,7 @@ using System.Security.Authentication;
 using System.Threading.Channels;
 using MQTTnet;
 using MQTTnet.Adapter;
+using MQTTnet.Diagnostics.PacketInspection;
 using MQTTnet.Exceptions;
 using MQTTnet.Protocol;
 using SolarEdge.Data.Database;
@@ -24,7 +25,7 @@ internal sealed class BrokerSession : IAsyncDisposable
     private readonly IMqttClient _client = new MqttClientFactory().CreateMqttClient();
     private readonly Channel<MqttApplicationMessageReceivedEventArgs> _inbox = Channel.CreateUnbounded<MqttApplicationMessageReceivedEventArgs>();
     private readonly List<MqttApplicationMessageReceivedEventArgs> _taken = [];
-    private volatile bool _takenOver;
+    private volatile bool _isCollecting;
 
     public BrokerSession(BrokerEndpoint broker)
     {
@@ -35,9 +36,17 @@ internal sealed class BrokerSession : IAsyncDisposable
             _inbox.Writer.TryWrite(delivery);
             return Task.CompletedTask;
         };
-        _client.DisconnectedAsync += loss =>
+
+        // Mosquitto 2.0.11 overruns the window with its whole backlog. This is the one event for which MQTTnet stops reading.
+        _client.InspectPacketAsync += async packet =>
         {
-            _takenOver = loss.Reason == MqttClientDisconnectReason.SessionTakenOver;
+            while (packet.Direction == MqttPacketFlowDirection.Inbound && _isCollecting && _inbox.Reader.Count > Window)
+            {
+                await Task.Delay(5);
+            }
+        };
+        _client.DisconnectedAsync += _ =>
+        {
             _inbox.Writer.TryComplete();
             return Task.CompletedTask;
         };
@@ -51,6 +60,7 @@ internal sealed class BrokerSession : IAsyncDisposable
         {
             Check((await _client.ConnectAsync(_broker.ClientOptions(databaseId, Window), timeout.Token)).ResultCode);
             await SubscribeAsync(timeout.Token);
+            _isCollecting = true;
         }
         catch (Exception e) when (e is MqttCommunicationException or MqttProtocolViolationException or OperationCanceledException)
         {
@@ -101,6 +111,7 @@ internal sealed class BrokerSession : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        _isCollecting = false;
         try
         {
             await SendAsync(timeout => _client.DisconnectAsync(new MqttClientDisconnectOptions { SessionExpiryInterval = BrokerEndpoint.SessionSeconds }, timeout));
@@ -159,8 +170,9 @@ internal sealed class BrokerSession : IAsyncDisposable
             : new IOException($"{_broker.Name} closed the connection: {cause}. Check whether it wants TLS or a client certificate, and speaks MQTT 5.", e);
     }
 
+    // Mosquitto gives no reason when it hands the session to another client.
     private IOException Lost(Exception? cause) =>
-        new(_takenOver ? $"{_broker.Name} gave the session to another client. Give each collector its own --client-id." : $"The connection to {_broker.Name} was lost.", cause);
+        new($"The connection to {_broker.Name} was lost. If that repeats, check that no other collector has the same login or --client-id.", cause);
 
     private async Task SendAsync(Func<CancellationToken, Task> send)
     {

@@ -109,7 +109,8 @@ internal sealed class DatabaseSource : IReadingSource
     {
         return new Reading(row.GetInt64(0), StepSeconds, Component(0), Component(1), Component(2), Number(1), Number(2));
 
-        double Number(int column) => row.IsDBNull(column) ? double.NaN : row.GetDouble(column);
+        // SQLite lets an editor put text in any column, and GetDouble would read it as zero.
+        double Number(int column) => row.GetValue(column) is double value && double.IsFinite(value) ? value : double.NaN;
 
         Measurement Component(int index)
         {

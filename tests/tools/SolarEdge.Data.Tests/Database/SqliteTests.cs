@@ -35,6 +35,18 @@ public sealed class SqliteTests : DatabaseTests, IDisposable
     }
 
     [TestMethod]
+    public void ACellThatAnEditorHasBlankedIsMissingAndNotZero()
+    {
+        Write(Messages.Minute(1));
+        using (Db editor = OpenBare())
+        {
+            editor.Execute("UPDATE minutes SET ghi = ''");
+        }
+
+        Assert.IsTrue(double.IsNaN(ReadAll(new()).Single().Ghi.Mean));
+    }
+
+    [TestMethod]
     public void ReadingLeavesNoFilesBehind()
     {
         Write(Messages.Minute(1));

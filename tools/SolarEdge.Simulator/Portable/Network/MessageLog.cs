@@ -71,7 +71,10 @@ public sealed class Message
     internal Message(string topic, byte[] payload, bool acknowledged, bool retained)
     {
         Topic = topic;
-        Level = topic.Substring(topic.LastIndexOf('/') + 1);
+
+        // The interpreter's LastIndexOf fails on text that is not ASCII.
+        string[] levels = topic.Split('/');
+        Level = levels[levels.Length - 1];
         Payload = payload;
         Acknowledged = acknowledged;
         Retained = retained;

@@ -15,7 +15,7 @@ internal sealed class Esp32Board : IBoard
     private const int I2cBus = 1;
     private const int DefaultBaud = 115200;
 
-    private readonly Chip _chip = new(SystemInfo.TargetName);
+    private readonly ChipPins _chip = new(SystemInfo.TargetName);
     private readonly GpioController _gpio = new();
     private readonly AdcController _adc = new();
     private Uart? _console;

@@ -3,13 +3,13 @@ using System;
 namespace SolarEdge.Firmware;
 
 /// <summary>What each pin of the ESP32 or the ESP32-S3 can do. A refusal here spares the user a crash at every start.</summary>
-internal sealed class Chip
+internal sealed class ChipPins
 {
     private readonly bool _s3;
     private readonly bool _widePsram;
 
     /// <param name="target">The nanoFramework image's name, such as <c>ESP32_PSRAM_REV3</c> or <c>ESP32_S3_OCTAL</c>.</param>
-    public Chip(string target)
+    public ChipPins(string target)
     {
         _s3 = target.IndexOf("S3") >= 0;
         _widePsram = target.IndexOf(_s3 ? "OCTAL" : "PSRAM") >= 0;

@@ -10,5 +10,6 @@ internal static class Commands
         Collect.CollectCommand.Create,
         SunTables.SunCommand.Create,
         Replaying.ReplayCommand.Create,
+        Device.DeviceCommand.Create,
     ];
 }

@@ -24,14 +24,20 @@ internal sealed class FilePlan
         sample.RemoveAll(row => Time.Read(row, DateOrder, out _) is null);
         bool ownOffsets = Time.Read(first, DateOrder, out int? offset) is not null && offset is not null;
         _zone = FileClock.Choose(layout, Time.NamedOffset, choices.Zone, ownOffsets ? _ => { } : Assume);
+        AdjustableOffset = ownOffsets || layout.AlwaysUtc ? null : _zone?.FixedOffset;
         Stamp = options.Stamp ?? (Time.NamedAsStart ? Stamp.Start : layout.Stamp);
         Station = new StationColumn(file, layout.Headings, first, options.Station);
         Numbers = layout.LearnNumbers(sample);
 
         LastIndex = columns.SelectMany(column => column.Indexes).Concat(Time.Indexes).Max();
         int[] widths = [.. sample.Select(row => row.Count)];
-        DropsEmptyCells = widths.Count(width => width <= LastIndex) > Math.Max(1, widths.Length / 20) || widths.Max() <= LastIndex;
         Width = layout.Separator == Cells.Blanks ? layout.Headings.Length : Math.Min(widths.Max(), layout.Headings.Length);
+        DropsEmptyCells = widths.Count(width => width < Width) > Math.Max(1, widths.Length / 20);
+        if (widths.Max() <= Array.FindLastIndex(layout.Headings, heading => heading.Label.Length > 0) && layout.Separator != Cells.Blanks)
+        {
+            Assume("the rows have fewer cells than the header has names, and were matched from the left. If that is wrong, give positions with --columns.");
+        }
+
         int[] decimals = [.. sample.SkipLast(1).Where(row => !row[LastIndex].IsEmpty).Select(row => NumberReader.Decimals(row[LastIndex])).Distinct()];
         LastDecimals = decimals is [int always] && sample.Count > 20 ? always : 0;
         NewestFirst = Time.Read(sample[^1], DateOrder, out _) < Time.Read(first, DateOrder, out _);
@@ -48,6 +54,9 @@ internal sealed class FilePlan
     public TimeColumns Time { get; }
 
     public DateOrder DateOrder { get; }
+
+    /// <summary>The fixed offset of the stamps, unless <c>--zone</c> has no effect on them.</summary>
+    public int? AdjustableOffset { get; }
 
     public Stamp Stamp { get; }
 

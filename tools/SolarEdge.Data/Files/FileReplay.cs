@@ -11,7 +11,7 @@ public sealed class FileReplay : IDisposable
     private const int Hour = 3600;
     private const int SlackSeconds = 5;
 
-    private readonly IReadingSource _source;
+    private readonly ReadAhead _source;
     private readonly Record _record = new();
     private readonly MinuteBuilder _minute = new();
     private Reading _next;
@@ -28,7 +28,7 @@ public sealed class FileReplay : IDisposable
             Longitude = options.Longitude ?? Given("longitude"),
             Elevation = options.Elevation ?? Given("elevation"),
         };
-        _source = StationFiles.Open(paths, options, report, cancel);
+        _source = new ReadAhead(found => StationFiles.Open(paths, options, found, cancel), report);
         try
         {
             Site = Info.RequireSite();

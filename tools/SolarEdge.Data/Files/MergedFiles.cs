@@ -22,7 +22,7 @@ internal sealed class MergedFiles : IReadingSource
         _report = report;
         _source = StationFiles.NameOf(_plans);
         _totalBytes = plans.Sum(plan => plan.File.Length);
-        _sunCheck = site is null ? null : new SunCheck(site, _source, report);
+        _sunCheck = site is null ? null : new SunCheck(site, _plans[0].AdjustableOffset, _source, report);
         bool Has(Quantity quantity) => plans.Any(plan => plan.Columns[(int)quantity] is not null);
         string name = _plans.Select(plan => plan.Station.Name ?? plan.Layout.Station).FirstOrDefault(station => station is not null) ?? Path.GetFileName(_plans[0].File.Name);
         Info = new SourceInfo(name, site, _plans[0].StepSeconds, Has(Quantity.Ghi), Has(Quantity.Dhi), Has(Quantity.Dni));

@@ -21,6 +21,7 @@ internal sealed class RowReader(FilePlan plan, Action<Finding> report) : IRowSou
     private readonly Tally _cut = new(FindingKind.SkippedRows, "skipped #, cut off or with the wrong number of cells.");
     private readonly Tally _neverShown = new(FindingKind.SkippedRows, "skipped # at times that summer time leaves out. If the clock ignores summer time, give --zone as an offset.");
     private readonly Tally _long = new(FindingKind.Assumption, "read # with more cells than the header, ignoring those at the end.");
+    private readonly Tally _short = new(FindingKind.Assumption, "read # with fewer cells than the others, taking those at the end as lost.");
     private readonly Tally _mayBeCut = new(FindingKind.Assumption, "read # without a line end, whose last value may be cut off.");
     private readonly Tally _text = new(FindingKind.BadValues, "took text where a number belongs as missing in #.");
     private readonly Tally _range = new(FindingKind.BadValues, "took impossible values as missing in #. If they are voltages, give --sensitivity.");
@@ -59,7 +60,7 @@ internal sealed class RowReader(FilePlan plan, Action<Finding> report) : IRowSou
             }
         }
 
-        foreach (Tally tally in (Tally[])[_noTime, _cut, _neverShown, _long, _mayBeCut, _text, _range, _flagged])
+        foreach (Tally tally in (Tally[])[_noTime, _cut, _neverShown, _long, _short, _mayBeCut, _text, _range, _flagged])
         {
             tally.Flush(plan.File.Name, report);
         }
@@ -110,6 +111,10 @@ internal sealed class RowReader(FilePlan plan, Action<Finding> report) : IRowSou
         if (cells.Count > plan.Layout.Headings.Length && cells.FilledCount > plan.Layout.Headings.Length)
         {
             _long.Add(_rows.Lines.Number, _previous);
+        }
+        else if (cells.Count < plan.Width && !plan.DropsEmptyCells)
+        {
+            _short.Add(_rows.Lines.Number, _previous);
         }
 
         return true;

@@ -170,7 +170,7 @@ internal sealed class Sequencer : IDisposable
         if (_findings++ < MostFindings)
         {
             string rows = _setBackRows == 1 ? "1 row was" : $"{_setBackRows} rows were";
-            string advice = _setBackBy == 3600 ? " If the clock follows summer time, give its zone's name as --zone." : _setBackBy > TimeText.SecondsPerDay ? " If files were joined, give them separately." : "";
+            string advice = _setBackBy == 3600 && _plan.AdjustableOffset is not null ? " If the clock follows summer time, give its zone's name as --zone." : _setBackBy > TimeText.SecondsPerDay ? " If files were joined, give them separately." : "";
             _report(new Finding(
                 FindingKind.ClockStep,
                 _plan.File.Name,

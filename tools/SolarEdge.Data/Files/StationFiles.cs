@@ -65,7 +65,7 @@ public static class StationFiles
             }
 
             // A station that was down for a day leaves such a file among its others.
-            string cause = file.Length == 0 ? "the file is empty" : "the file is empty of rows with times and values";
+            string cause = file.Length == 0 ? "the file is empty" : "the file has no rows of times and values";
             if (tables.Count == 0 && file == files[^1])
             {
                 throw file.Refuse($"{cause}, so it holds no irradiance. Check that this is the station's data file.");

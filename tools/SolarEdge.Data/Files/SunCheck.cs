@@ -6,7 +6,11 @@ namespace SolarEdge.Data.Files;
 /// Compares each day's light with the sun. Where there is light at night, it finds the shift in time that would put the light
 /// into the day and the darkness into the night, which needs no clear sky and no whole day.
 /// </summary>
-internal sealed class SunCheck(Site site, string source, Action<Finding> report)
+/// <param name="site">Where the station is said to be.</param>
+/// <param name="zoneOffset">The offset that the stamps were read with, if <c>--zone</c> could change it.</param>
+/// <param name="source">The files, for the findings.</param>
+/// <param name="report">Takes the findings.</param>
+internal sealed class SunCheck(Site site, int? zoneOffset, string source, Action<Finding> report)
 {
     private const int Day = TimeText.SecondsPerDay;
     private const int BinSeconds = 300;
@@ -15,10 +19,16 @@ internal sealed class SunCheck(Site site, string source, Action<Finding> report)
     // W/m²: twilight gives less than the first, and a sun above 6° gives more than the second under any cloud.
     private const double Light = 15;
     private const double Dark = 3;
+
+    // The beam passes this within minutes of a clear sunrise, and no pyrheliometer's offset does.
+    private const double Beam = 50;
     private const double SunDownZenith = 91;
     private const double SunUpZenith = 84;
     private const int LeastNightLightSeconds = 600;
     private const int GoodDaysThatEndAnEpisode = 14;
+
+    // With long steps, a shift shows only in the weeks when sunrise or sunset is near a step's edge.
+    private const int CoarseGoodDaysThatEndAnEpisode = 75;
     private const int MostFindings = 10;
 
     private readonly SunPosition _sun = new(site);
@@ -59,7 +69,7 @@ internal sealed class SunCheck(Site site, string source, Action<Finding> report)
 
         int bin = (int)(middle % Day / BinSeconds);
         _step = Math.Max(_step, reading.StepSeconds);
-        _light[bin] += value > Light ? reading.StepSeconds : 0;
+        _light[bin] += value > Light || reading.Dni.Mean > Beam ? reading.StepSeconds : 0;
         _dark[bin] += value < Dark && !onlyBeam ? reading.StepSeconds : 0;
         _brightest = value > _brightest ? value : _brightest;
     }
@@ -103,7 +113,7 @@ internal sealed class SunCheck(Site site, string source, Action<Finding> report)
         {
             AddBadDay(noon, lightWithin, darkBeyond);
         }
-        else if (++_goodDays >= GoodDaysThatEndAnEpisode)
+        else if (++_goodDays >= (_step < 1800 ? GoodDaysThatEndAnEpisode : CoarseGoodDaysThatEndAnEpisode))
         {
             CloseEpisode();
         }
@@ -187,9 +197,10 @@ internal sealed class SunCheck(Site site, string source, Action<Finding> report)
         int resolution = Math.Abs(seconds) < 1500 ? BinSeconds : 1800;
         long shift = (long)Math.Round(seconds / resolution) * resolution;
         string amount = Tally.Duration(Math.Abs(shift));
-        string remedy = Math.Abs(_meanTimeOffset) > 600 && Math.Abs(Wrap(seconds - (2 * _meanTimeOffset))) < 1200
-            ? FormattableString.Invariant($"The longitude's sign may be wrong: --lon {-site.Longitude} would fit, as would")
-            : "Check the station's clock and --stamp, or try";
-        return $"the light comes about {amount} {(shift > 0 ? "later" : "earlier")} than the sun at {place}. {remedy} a --zone {amount} further {(shift > 0 ? "east" : "west")}.";
+        string sign = Math.Abs(_meanTimeOffset) > 600 && Math.Abs(Wrap(seconds - (2 * _meanTimeOffset))) < 1200
+            ? FormattableString.Invariant($" The longitude's sign may be wrong: --lon {-site.Longitude} would fit.")
+            : "";
+        string zone = zoneOffset is { } offset && resolution > BinSeconds ? $"; --zone {new Zone((int)Wrap(offset + shift))} would fit" : "";
+        return $"the light comes about {amount} {(shift > 0 ? "later" : "earlier")} than the sun at {place}.{sign} Check the station's clock, --stamp and --zone{zone}.";
     }
 }

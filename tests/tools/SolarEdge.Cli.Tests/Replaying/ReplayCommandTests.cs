@@ -99,6 +99,19 @@ public sealed class ReplayCommandTests : IDisposable
     }
 
     [TestMethod]
+    public void WhatIsFoundDeepInAFileReachesTheUser()
+    {
+        string file = Series(60, 6000, _ => 0);
+        File.AppendAllText(file, "Total,0\n");
+        Assert.Contains("skipped 1 row (line 6002)", Replay(file).Error);
+
+        File.AppendAllText(file, "time_utc,dni\n");
+        ToolRun refused = Replay(file);
+        Assert.AreEqual(2, refused.ExitCode);
+        Assert.Contains("line 6003: a header with other columns", refused.Error);
+    }
+
+    [TestMethod]
     public void ALonePyranometersTableShowsTheModelledComponents()
     {
         ToolRun run = ToolRun.Of("replay", Series(60, 60, _ => 500), "--lat", "38.57", "--lon", "-7.91");

@@ -29,9 +29,10 @@ public sealed class ColumnTests
     [TestMethod]
     public void TwoGhiColumnsAreLeftToTheUser()
     {
-        Outcome.AssertRefused(() => Read("GHI_1,GHI_2", "1,2"), "'GHI_1' (column 2) and 'GHI_2' (column 3)", "--columns ghi=");
+        Outcome.AssertRefused(() => Read("GHI_1,GHI_2", "1,2"), "'GHI_1' and 'GHI_2'", "--columns");
+        Outcome.AssertRefused(() => Read("GHI,GHI", "1,2"), "'GHI' (column 2) and 'GHI' (column 3)", "--columns ghi=2");
         Read("GHI_1,GHI_2", "1,2", "columns ghi=ghi 2").AssertGhi(2, 2);
-        Read("GHI,GHI_2", "1,2").AssertWarned(FindingKind.Assumption, "--columns ghi=3");
+        Read("GHI,GHI_2", "1,2").AssertWarned(FindingKind.Assumption, "ghi=GHI_2");
     }
 
     [TestMethod]

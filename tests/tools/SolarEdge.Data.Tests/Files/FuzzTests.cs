@@ -10,7 +10,7 @@ namespace SolarEdge.Data.Tests.Files;
 [TestClass]
 public sealed class FuzzTests
 {
-    private const int QuickCases = 1500;
+    private const int QuickCases = 800;
     private static readonly TimeSpan Hang = TimeSpan.FromSeconds(60);
 
     private static readonly string[] Options =

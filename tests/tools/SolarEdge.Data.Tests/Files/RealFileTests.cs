@@ -72,7 +72,7 @@ public sealed class RealFileTests
 
         Finding step = outcome.AssertWarned(FindingKind.ClockStep, "1 h", "line 43233", "6 rows");
         Assert.AreEqual((Outcome.Unix("2013-10-28T12:30"), Outcome.Unix("2013-10-28T13:20")), (step.Start!.Value, step.End!.Value));
-        outcome.AssertWarned(FindingKind.SunMismatch, "from 2013-10-29 to 2013-12-31", "about 1 h earlier");
+        outcome.AssertWarned(FindingKind.SunMismatch, "from 2013-10-29 to 2013-12-31", "about 1 h earlier", "--zone UTC-06:00");
     }
 
     [TestMethod]

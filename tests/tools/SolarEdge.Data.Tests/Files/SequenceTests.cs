@@ -43,6 +43,16 @@ public sealed class SequenceTests
     }
 
     [TestMethod]
+    public void AShortRowIsReadOnlyIfItsValuesAreWholeOrTheWriterDropsEmptyCells()
+    {
+        static Outcome Rows(params string[] cells) => Outcome.Of("time_utc,ghi,dhi,wind,note\n" + string.Concat(cells.Select((row, i) => $"2024-06-21T12:0{i}Z,{row}\n")));
+        Rows("1,1,1,a", "2,2", "3,3,3,a").AssertWarned(FindingKind.SkippedRows, "line 3");
+        Rows("1,1,1,a", "2,2,2", "3,3,3,a").AssertWarned(FindingKind.Assumption, "fewer cells", "line 3");
+        Rows("1,1,1,a", "2", "3,3").AssertGhi(1, 2, 3);
+        Rows("1,1", "2,2").AssertWarned(FindingKind.Assumption, "fewer cells than the header");
+    }
+
+    [TestMethod]
     public void JoinedFilesAreReadUnlessTheirColumnsChange()
     {
         Outcome.Of(Minutes([0, 1]) + "\uFEFF" + Minutes([2, 3])).AssertNoWarning();

@@ -89,6 +89,7 @@ public sealed class TimeTests
     [DataRow("", "")]
     [DataRow("zone +01:00", "about 1 h earlier")]
     [DataRow("zone -06:00", "about 6 h later")]
+    [DataRow("zone -06:00", "--zone UTC would fit")]
     [DataRow("zone -00:30", "about 30 min later")]
     [DataRow("lon -30", "--lon 30 would fit")]
     [DataRow("lat -45", "no shift in time explains it")]

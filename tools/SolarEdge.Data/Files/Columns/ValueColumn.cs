@@ -41,7 +41,7 @@ internal sealed record ValueColumn(Quantity Quantity, int[] Indexes, Unit Unit, 
     private static string NoIrradiance(Heading[] headings)
     {
         string all = UserChoices.List(headings, _ => true);
-        string likely = UserChoices.List(headings, heading => heading.Unit?.Dimension == Dimension.Irradiance);
+        string likely = UserChoices.List(headings, heading => heading.Unit?.Dimension == Dimension.Irradiance && !heading.Words.Contains("hst"));
         return all.Length == 0
             ? $"there is no header to say which of the {headings.Length} columns hold irradiance. Give their positions, as in --columns ghi=2,dhi=3."
             : $"no column of GHI, DHI or DNI irradiance was found. If there is one, name it with --columns ghi=NAME; "
@@ -62,21 +62,23 @@ internal sealed record ValueColumn(Quantity Quantity, int[] Indexes, Unit Unit, 
         Heading best = headings[found[0]];
         int[] rivals = [.. found.Where(i => i == found[0] || (headings[i].Meaning!.Certainty >= (Certainty)Math.Min((int)best.Meaning!.Certainty, (int)Certainty.Qualified)
             && (headings[i].Unit?.Dimension ?? Dimension.Irradiance) == (best.Unit?.Dimension ?? Dimension.Irradiance)))];
-        string names = string.Join(" and ", rivals.Take(6).Select(i => $"{headings[i].Describe(i)} (column {i + 1})"));
+        bool distinct = rivals.DistinctBy(i => headings[i].Label).Count() == rivals.Length;
+        string names = string.Join(" and ", rivals.Take(6).Select(i => distinct ? headings[i].Describe(i) : $"{headings[i].Describe(i)} (column {i + 1})"));
+        string Choice(int i) => distinct ? $"--columns \"{key}={headings[i].Label}\"" : $"--columns {key}={i + 1}";
 
         // Everything else is worked out from GHI, so that choice is the user's.
         if (quantity == Quantity.Ghi && rivals.Length > 1 && headings[rivals[1]].Meaning!.Certainty == best.Meaning!.Certainty)
         {
-            throw file.Refuse($"{names} could each be GHI. Choose one by name or position, as in --columns ghi={rivals[0] + 1}.");
+            throw file.Refuse($"{names} could each be GHI. Choose one by name or position, as in {Choice(rivals[0])}.");
         }
 
         if (rivals.Length > 1)
         {
-            assume($"{names} could each be {key.ToUpperInvariant()}, and the first was taken. Choose with --columns {key}={rivals[1] + 1}.");
+            assume($"{names} could each be {key.ToUpperInvariant()}, and the first was taken. Choose with {Choice(rivals[1])}.");
         }
         else if (best.Meaning!.Certainty == Certainty.Vague)
         {
-            assume($"{names} was taken for GHI, though its name does not say that it is horizontal. Settle it with --columns ghi={found[0] + 1}.");
+            assume($"{names} was taken for GHI, though its name does not say that it is horizontal. Settle it with {Choice(found[0])}.");
         }
 
         return found[0];

@@ -11,5 +11,9 @@ internal static class Commands
         SunTables.SunCommand.Create,
         Replaying.ReplayCommand.Create,
         Device.DeviceCommand.Create,
+        Analysis.CompareCommand.Create,
+        Analysis.FitCommand.Create,
+        Analysis.DniCommand.Create,
+        Analysis.CalibrateCommand.Create,
     ];
 }

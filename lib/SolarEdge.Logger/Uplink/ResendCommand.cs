@@ -105,6 +105,7 @@ internal sealed class ResendCommand
             value = 10 * value + (_bytes[_position++] - '0');
         }
 
-        return _position > start && value <= int.MaxValue ? (int)value : -1;
+        bool leadingZero = _position > start + 1 && _bytes[start] == '0';
+        return _position > start && !leadingZero && value <= int.MaxValue ? (int)value : -1;
     }
 }

@@ -8,7 +8,7 @@ public sealed class ReplayTests
 {
     private const double None = double.NaN;
 
-    // Midwinter at Évora: dark enough for both of Cavaco's hours. Sunrise is at 07:47 UTC.
+    // Midwinter at Évora: dark enough for both of Cavaco's hours. Sunrise is at 07:51 UTC.
     private const long Midwinter = 1734739200;
 
     [TestMethod]
@@ -40,7 +40,7 @@ public sealed class ReplayTests
         run.Add(Bench.Noon + 3600, 3600, 0.5 * 1274, None, None);
         run.Add(Bench.Noon + 7200, 3600, 1150, None, None);
 
-        // The paper's curve gives 0.5920 at Kt = 0.5, and 1.502 - 1.820 × 0.8 at the edge.
+        // The first hour has 1274 Wh/m² above the atmosphere (pvlib's SPA). The paper's curve gives 0.5920 at Kt = 0.5, and 1.502 - 1.820 × 0.8 at the edge.
         Record hour = run.Of(Table.Hour, 0);
         Check.Near(0.5, hour.Get(Field.Kt), 0.001);
         Check.Near(0.592, hour.Get(Field.DiffuseFractionModel), 0.002);
@@ -78,7 +78,7 @@ public sealed class ReplayTests
             run.Add(Midwinter + 16 * 3600 + 1800 + 60 * i, 60, 20, None, None);
         }
 
-        // The sun's centre sets at 17:08.
+        // The sun's centre sets at 17:10.
         Record minute = run.Of(Table.Minute, 34);
         Assert.IsTrue((minute.Flags & RecordFlags.LowSun) != 0 && minute.Get(Field.GhiExtra) > 0);
         Assert.IsFalse(minute.Has(Field.Kt) || minute.Has(Field.DniModel));
@@ -127,9 +127,9 @@ public sealed class ReplayTests
         var run = new Run(Rigs.Evora);
         run.Add(Bench.Noon + 3600, 3600, 900, None, 800);
 
-        // The mean cosine over that hour is 1274 / 1322.8.
+        // By pvlib's SPA, the mean cosine over that hour is 0.9632.
         Record hour = run.Of(Table.Hour, 0);
-        Check.Near(900 - 800 * 0.9631, hour.Get(Field.DhiDerived), 0.6);
+        Check.Near(900 - 800 * 0.9632, hour.Get(Field.DhiDerived), 0.6);
         Check.Near(60, hour.Get(Field.SunshineMinutes), 0);
         Assert.IsFalse(hour.Has(Field.Dhi) || hour.Has(Field.DiffuseFraction) || hour.Has(Field.DniDerived));
     }
@@ -170,6 +170,25 @@ public sealed class ReplayTests
         Record minute = run.Of(Table.Minute, 14);
         Assert.IsTrue((minute.Flags & RecordFlags.Alert) != 0 && minute.Get(Field.DniModel) > 700);
         Assert.IsTrue(((int)minute.Get(Field.QcFailed) & (int)Solar.QualityTests.TrackerOff) != 0);
+    }
+
+    [TestMethod]
+    public void TheDayRecordHasEvorasNumbersRefittedFromGoodHours()
+    {
+        // A site whose hours lie on Kd = 1.4 - 1.6 Kt, or are overcast.
+        var sun = new Solar.SunInterval(new Solar.Site(38.57, -7.91));
+        var run = new Run(Rigs.Evora);
+        for (int i = 0; i < 120; i++)
+        {
+            long end = Rigs.Midsummer + 86400 * (i / 10) + 3600 * (8 + i % 10);
+            double kt = i % 4 == 0 ? 0.2 : 0.51 + 0.03 * (i * 7 % 10);
+            double ghi = kt * sun.ExtraterrestrialWh(end - 3600, end);
+            run.Add(end, 3600, ghi, ghi * (kt < 0.5 ? 1 : 1.4 - 1.6 * kt), None);
+        }
+
+        Assert.IsFalse(run.Of(Table.Day, 0).Has(Field.EvoraA));
+        Check.Near(1.4, run.Of(Table.Day, 10).Get(Field.EvoraA), 0.01);
+        Check.Near(1.6, run.Of(Table.Day, 10).Get(Field.EvoraB), 0.01);
     }
 
     [TestMethod]

@@ -75,7 +75,7 @@ public sealed class SamplingTests
     {
         Message minute = Bench.Records(Bench.Ran(Bench.Lone, 63), "minute")[0];
 
-        // pvlib's SPA at 12:00:30: zenith 16.69°, 1.01625 AU, so 1366.1 / 1.01625² × cos 16.69° on the horizontal.
+        // pvlib's SPA at 12:00:30: zenith 16.69°, 1.01624 AU, so 1366.1 / 1.01624² × cos 16.69° on the horizontal.
         Check.Near(16.69, minute.Number("solar_zenith"), 0.03);
         Check.Near(1267.0, minute.Number("ghi_extra"), 0.5);
         Check.Near(962 / 1267.0, minute.Number("kt"), 0.002);
@@ -103,14 +103,14 @@ public sealed class SamplingTests
     [TestMethod]
     public void KtOfAPartMinuteUsesTheSunOfItsSamples()
     {
-        // At 06:30 the extraterrestrial irradiance rises by about 4.4 W/m² a minute.
+        // By pvlib's SPA, the extraterrestrial irradiance rises by 4.14 W/m² a minute at 06:30.
         long morning = Rigs.Midsummer + 23400;
         Simulation whole = Bench.Start(Bench.Lone, morning);
         Simulation late = Bench.Start(Bench.Lone, morning + 49);
         whole.RunUntil(morning + 63);
         late.RunUntil(morning + 63);
         double rise = Bench.Records(late, "minute")[0].Number("ghi_extra") - Bench.Records(whole, "minute")[0].Number("ghi_extra");
-        Check.Near(4.2 * 25 / 60, rise, 0.25);
+        Check.Near(4.14 * 25 / 60, rise, 0.25);
     }
 
     [TestMethod]

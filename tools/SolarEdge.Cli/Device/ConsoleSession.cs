@@ -79,14 +79,15 @@ internal static class ConsoleSession
         string typed = "";
         while (Console.KeyAvailable)
         {
-            char key = Console.ReadKey(intercept: true).KeyChar;
-            if (key is Leave or EndOfInput)
+            // On Unix, .NET reports Ctrl-] as Ctrl-5, which sends the same byte.
+            ConsoleKeyInfo key = Console.ReadKey(intercept: true);
+            if (key is { KeyChar: Leave or EndOfInput } or { Key: ConsoleKey.D5, Modifiers: ConsoleModifiers.Control })
             {
                 return false;
             }
 
             // Arrows and function keys have no character.
-            typed += key == '\0' ? "" : key;
+            typed += key.KeyChar == '\0' ? "" : key.KeyChar;
         }
 
         line.Write(Encoding.UTF8.GetBytes(typed));

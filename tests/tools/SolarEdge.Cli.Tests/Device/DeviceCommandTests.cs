@@ -57,6 +57,22 @@ public sealed class DeviceCommandTests : IDisposable
     }
 
     [TestMethod]
+    public void AtATerminalKeysReachTheLoggerUntilCtrlBracket()
+    {
+        using WiredLogger logger = new();
+        using PseudoTerminals keyboard = new();
+        string tool = Path.Combine(AppContext.BaseDirectory, "solaredge.dll");
+        using ServerProcess shell = new("/bin/sh", "-c", "exec dotnet \"$0\" device console --port \"$1\" < \"$2\"", tool, logger.Port, keyboard.FarEnd);
+        shell.WaitForOutput("Connected");
+
+        keyboard.NearEnd.Write("get latitude\r");
+        shell.WaitForOutput("latitude = 38.57");
+        keyboard.NearEnd.Write("\x1D");
+
+        Assert.AreEqual(0, shell.WaitForExit(), shell.Output);
+    }
+
+    [TestMethod]
     public void PicocomCanTypeCorrectAndRead()
     {
         string picocom = Needs.Program("picocom");

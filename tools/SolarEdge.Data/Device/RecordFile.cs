@@ -34,8 +34,11 @@ internal sealed class RecordFile : IDisposable
         string last = Encoding.UTF8.GetString(tail, 0, end).TrimEnd().Split('\n')[^1].TrimStart('\uFEFF');
         _soundLength = tailStart + end;
         Last = KeyOf(last);
+
+        // A cut record begins with its year, or is the zeros that a crash leaves. Anything else is someone's own text.
+        bool foreignEnd = tail.AsSpan(end) is [not (0 or (byte)'1' or (byte)'2' or (byte)'\r'), ..];
         string? problem = !head.StartsWith(header + _newLine, StringComparison.Ordinal) ? "its first line is not this table's header"
-            : Last is null && last != header ? "its last line is not a record"
+            : foreignEnd || (Last is null && last != header) ? "its last line is not a record"
             : null;
         if (problem is not null)
         {

@@ -189,6 +189,16 @@ public sealed class DownloadTests : IDisposable
         AssertRefusedUnchanged(After(1), Table.Minute, "header");
     }
 
+    [TestMethod]
+    public void ANoteAtTheEndIsNotTakenForACutRecord()
+    {
+        SimulatedLine line = After(1);
+        Download(line);
+        File.AppendAllText(Target, "dome cleaned");
+
+        AssertRefusedUnchanged(line, Table.Minute, "not a record");
+    }
+
     private static SimulatedLine After(int minutes, string more = "", int seed = 1)
     {
         SimulatedLine line = SimulatedLine.Evora(Rigs.Rtc + more, seed);

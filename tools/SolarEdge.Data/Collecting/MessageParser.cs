@@ -11,9 +11,6 @@ internal sealed class MessageParser
     private const int MaxPayloadBytes = 16 * 1024;
     private const int MaxNameLength = 128;
 
-    /// <summary>The last second of the year 9999.</summary>
-    private const long MaxTime = 253_402_300_799;
-
     private static readonly Dictionary<string, TableLayout> Layouts = TableLayout.All.ToDictionary(layout => layout.Topic);
     private readonly char[] _name = new char[MaxPayloadBytes];
 
@@ -60,7 +57,7 @@ internal sealed class MessageParser
         bool isEvent = layout == TableLayout.Events;
         return values[TableLayout.Station] is string named && named != station ? "names another station than its topic does"
             : isRecord && values[TableLayout.Sequence] is not (long and >= 0L and <= (long)int.MaxValue) ? "has no seq from 0 to 2147483647"
-            : values[TableLayout.Time] is long and (< 0L or > MaxTime) ? "has a time that is not in Unix seconds"
+            : values[TableLayout.Time] is long and (< 0L or > TableLayout.MaxTime) ? "has a time that is not in Unix seconds"
             : isRecord && !isEvent && values[TableLayout.Time] is null ? "has no time"
             : isEvent && values[layout.IndexOf("event")] is null ? "has no event"
             : null;

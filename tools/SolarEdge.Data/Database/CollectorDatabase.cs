@@ -98,7 +98,7 @@ public static class CollectorDatabase
         Whole(row, "missing") ?? 0,
         FieldsOf(row, TableLayout.Health));
 
-    private static long? Whole(DbDataReader row, string column) => row[column] as long?;
+    private static long? Whole(DbDataReader row, string column) => row[column] is DBNull ? null : (long)row[column];
 
     /// <summary>The message's fields that have a value. It goes by the result's columns, since an older database may lack some.</summary>
     private static Dictionary<string, string> FieldsOf(DbDataReader row, TableLayout layout, params string[] except) => Enumerable.Range(0, row.FieldCount)

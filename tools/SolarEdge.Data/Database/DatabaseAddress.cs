@@ -40,8 +40,9 @@ internal sealed class DatabaseAddress
         {
             return read();
         }
-        catch (Exception e) when (e is DbException or InvalidCastException or FormatException or OverflowException)
+        catch (Exception e) when (e is DbException or InvalidDataException or InvalidCastException or InvalidOperationException or FormatException or ArgumentException or IndexOutOfRangeException)
         {
+            // The drivers have no exception of their own for a missing column, or for a cell of another type.
             string message = $"{Name} cannot be read: {e.GetBaseException().Message}";
             throw _url is null ? new InputException(message, e) : new IOException(message, e);
         }

@@ -18,7 +18,7 @@ internal sealed class DatabaseSource : IReadingSource
     private readonly string _columns;
     private readonly long _total;
     private readonly CancellationToken _cancel;
-    private Queue<Reading> _page = [];
+    private readonly Queue<Reading> _page = [];
     private long _lastEnd = -1;
     private long _read;
 
@@ -79,21 +79,14 @@ internal sealed class DatabaseSource : IReadingSource
 
     public bool Read(out Reading reading)
     {
-        if (_page.Count == 0)
+        _cancel.ThrowIfCancellationRequested();
+        if (_page.Count == 0 && _address.Guard(FillPage) == 0)
         {
-            _cancel.ThrowIfCancellationRequested();
-            _page = new Queue<Reading>(_address.Guard(() => _db.Query(
-                ReadMinute,
-                $"SELECT time, temp_air, relative_humidity, {_columns} FROM minutes WHERE station = @p0 AND time > @p1 ORDER BY time, store, seq LIMIT @p2",
-                Info.Name, _lastEnd, PageRows)).DistinctBy(minute => minute.End));
-        }
-
-        if (!_page.TryDequeue(out reading))
-        {
+            reading = default;
             return false;
         }
 
-        _lastEnd = reading.End;
+        reading = _page.Dequeue();
         _read++;
         return true;
     }
@@ -117,6 +110,28 @@ internal sealed class DatabaseSource : IReadingSource
             int at = 3 + (index * Statistics.Length);
             return new Measurement(Number(at), Number(at + 1), Number(at + 2), Number(at + 3), row.IsDBNull(at + 4) ? 0 : int.CreateSaturating(row.GetInt64(at + 4)));
         }
+    }
+
+    /// <summary>Queues the next minutes and returns their number. Of two with one time, it takes the first.</summary>
+    private int FillPage()
+    {
+        foreach (DbDataReader row in _db.Rows(
+            $"SELECT time, temp_air, relative_humidity, {_columns} FROM minutes WHERE station = @p0 AND time > @p1 ORDER BY time, store, seq LIMIT @p2",
+            Info.Name, _lastEnd, PageRows))
+        {
+            if (row.GetValue(0) is not long end || end < _lastEnd || end > TableLayout.MaxTime)
+            {
+                throw new InvalidDataException("a minute's time is not in Unix seconds, or the index of times is damaged.");
+            }
+
+            if (end > _lastEnd)
+            {
+                _page.Enqueue(ReadMinute(row));
+                _lastEnd = end;
+            }
+        }
+
+        return _page.Count;
     }
 
     private CollectedStation Choose(List<CollectedStation> stations, string? name)

@@ -25,6 +25,9 @@ internal sealed class TableLayout
     /// <summary>Health has no such column.</summary>
     public const int Sequence = 3;
 
+    /// <summary>The last second of the year 9999.</summary>
+    public const long MaxTime = 253_402_300_799;
+
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _fields;
 
     private TableLayout(string topic, string name, IEnumerable<TableColumn> fields)

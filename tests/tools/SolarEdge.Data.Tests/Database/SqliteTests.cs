@@ -47,6 +47,21 @@ public sealed class SqliteTests : DatabaseTests, IDisposable
     }
 
     [TestMethod]
+    [DataRow("UPDATE minutes SET time = '2024-06-21T00:01'")]
+    [DataRow("UPDATE minutes SET time = 1718928060000")]
+    [DataRow("ALTER TABLE health DROP COLUMN latitude")]
+    public void ADatabaseThatAnEditorHasBrokenIsRefusedByName(string edit)
+    {
+        Write(Messages.Minute(1));
+        using (Db editor = OpenBare())
+        {
+            editor.Execute(edit);
+        }
+
+        Assert.StartsWith($"{Location} cannot be read", Assert.ThrowsExactly<InputException>(() => ReadAll(new())).Message);
+    }
+
+    [TestMethod]
     public void ReadingLeavesNoFilesBehind()
     {
         Write(Messages.Minute(1));

@@ -1,5 +1,3 @@
-using static SolarEdge.Cli.Tests.Collect.Collectors;
-
 namespace SolarEdge.Cli.Tests.Collect;
 
 /// <summary>Real Mosquitto with the files in deploy/mosquitto. Only the folders and the listener's address are changed.</summary>
@@ -84,10 +82,7 @@ public sealed class ShippedBrokerTests : IDisposable
     [TestMethod]
     public void ACollectorsQueueOutlastsAStationWithItsIdentifierAndARestartOfTheBroker()
     {
-        string database = _folder.PathOf("solaredge.db");
-        string url = FormattableString.Invariant($"mqtts://127.0.0.1:{_port}");
-        string[] login = ["--ca", _certificates.Authority, "--user", "collector", "--password-file", _folder.Write("password", Password), "--client-id", "collector"];
-        Visit(url, database, login).Rows();
+        Collect("--stop-after", "0");
         using (TestClient evora = Connect("evora", clientId: "collector"))
         {
             // More than Mosquitto queues by default.
@@ -103,9 +98,17 @@ public sealed class ShippedBrokerTests : IDisposable
             faro.PublishMinutes("faro", 1, 10);
         }
 
-        ToolRun run = ToolRun.Of(["collect", "--broker", url, "--database", database, "--stop-when-idle", "1", "--format", "csv", .. login]);
+        Assert.AreEqual("1110", Collect("--stop-when-idle", "1"));
+    }
 
-        Assert.AreEqual("1110", run.Rows()[0]["stored"]);
+    [TestMethod]
+    public void ACollectorMayShareItsSubscription()
+    {
+        Collect("--share", "network", "--stop-after", "0");
+        using TestClient faro = Connect("faro");
+        faro.PublishMinutes("faro", 1, 10);
+
+        Assert.AreEqual("10", Collect("--share", "network", "--stop-when-idle", "0.5"));
     }
 
     public void Dispose()
@@ -114,6 +117,13 @@ public sealed class ShippedBrokerTests : IDisposable
         _certificates.Dispose();
         _folder.Dispose();
     }
+
+    /// <summary>Runs a collector and returns how many records it stored.</summary>
+    private string Collect(params string[] options) => ToolRun.Of(
+    [
+        "collect", "--broker", FormattableString.Invariant($"mqtts://127.0.0.1:{_port}"), "--database", _folder.PathOf("solaredge.db"), "--format", "csv",
+        "--ca", _certificates.Authority, "--user", "collector", "--password-file", _folder.Write("password", Password), "--client-id", "collector", .. options,
+    ]).Rows()[0]["stored"];
 
     private TestClient Connect(string user, string? clientId = null) => new(_port, user, Password, _certificates, clientId);
 

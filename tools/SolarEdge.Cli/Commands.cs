@@ -10,6 +10,7 @@ internal static class Commands
         Collect.CollectCommand.Create,
         SunTables.SunCommand.Create,
         Replaying.ReplayCommand.Create,
+        Reporting.ReportCommand.Create,
         Device.DeviceCommand.Create,
         Analysis.CompareCommand.Create,
         Analysis.FitCommand.Create,

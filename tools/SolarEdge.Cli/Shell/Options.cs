@@ -35,13 +35,13 @@ internal static class Options
 
     /// <summary>An ISO 8601 date or time, in UTC unless it carries an offset, as Unix seconds.</summary>
     public static Option<long?> Time(string name, string description) =>
-        Parsed<long>(name, description, "time", "a date or time such as 2024-06-21 or 2024-06-21T12:00:00Z", text =>
+        Parsed<long>(name, description, "time", "a date or time from 1900 to 2199, such as 2024-06-21 or 2024-06-21T12:00:00Z", text =>
             DateTimeOffset.TryParseExact(
                 text,
                 ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ssK", "yyyy-MM-dd HH:mmK", "yyyy-MM-dd HH:mm:ssK"],
                 CultureInfo.InvariantCulture,
                 DateTimeStyles.AssumeUniversal,
-                out DateTimeOffset time) ? time.ToUnixTimeSeconds() : null);
+                out DateTimeOffset time) && time.Year is >= 1900 and < 2200 ? time.ToUnixTimeSeconds() : null);
 
     public static Option<OutputFormat?> Format() => Choice<OutputFormat>("--format", "How to print the result. Default: table.");
 

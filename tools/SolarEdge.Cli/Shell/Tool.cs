@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using System.Globalization;
 using SolarEdge.Data;
 
@@ -70,6 +71,7 @@ internal static class Tool
         Command command = parsed.CommandResult.Command;
         string cause = parsed.UnmatchedTokens is [string token, ..]
             ? $"'{token}' is not {(token.StartsWith('-') ? "an option" : command.Subcommands.Count > 0 ? "a command" : "expected")} here"
+            : parsed.Errors[0].SymbolResult is ArgumentResult { Parent: CommandResult, Tokens: [] } missing ? $"{missing.Argument.Name} is missing"
             : string.Join(' ', parsed.Errors[0].Message.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).TrimEnd('.');
         throw new InputException($"{cause}. See '{FullName(command)} --help'.");
     }

@@ -130,7 +130,8 @@ internal sealed class FilePlan
             return;
         }
 
-        // Missing rows only ever lengthen a gap, so a low one is the step; not the lowest, which a stray row may have made.
-        StepSeconds = Sequencer.RoundStep(gaps[gaps.Count / 4]);
+        // Missing rows only ever lengthen a gap, so a low one is the step; the lowest, which a stray row may have made, only if that never repeats.
+        int low = Sequencer.RoundStep(gaps[gaps.Count / 4]);
+        StepSeconds = gaps.Count(gap => Sequencer.RoundStep(gap) == low) > 1 ? low : Sequencer.RoundStep(gaps[0]);
     }
 }

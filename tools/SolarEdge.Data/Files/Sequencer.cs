@@ -133,7 +133,9 @@ internal sealed class Sequencer : IDisposable
 
         long before = place > 0 ? At(place - 1).Reading.End : _lastStamp;
         long after = place < _count ? At(place).Reading.End : stamp;
-        if (after == stamp && place < _count && At(place).Reading == row.Reading)
+
+        // Rows faster than one a second share their stamps without any fault of the clock.
+        if (after == stamp && place < _count && (At(place).Reading == row.Reading || (_step == 1 && place == _count - 1 && _setBackRows == 0)))
         {
             _repeats.Add(row.Line, stamp);
         }

@@ -34,7 +34,7 @@ public sealed class ToolTests
     [DataRow("try a.csv --stamp 1", "end or start")]
     [DataRow("try a.csv --qc maybe", "on or off")]
     [DataRow("try a.csv --latitude 3", "'--latitude' is not an option")]
-    [DataRow("try", "solaredge try --help")]
+    [DataRow("try", "FILE is missing. See 'solaredge try --help'")]
     [DataRow("tyr", "'tyr' is not a command")]
     public async Task AWrongCommandLineGetsOneLineAndExitCodeTwo(string line, string expected)
     {

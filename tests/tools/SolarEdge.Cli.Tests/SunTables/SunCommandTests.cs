@@ -75,6 +75,9 @@ public sealed class SunCommandTests
     [TestMethod]
     public void ThePlaceIsAskedFor() => ToolRun.Of("sun", "--lat", "1").AssertRefused("--lon");
 
+    [TestMethod]
+    public void ATimeFarOutsideTheAlgorithmsRangeIsRefused() => ToolRun.Of("sun", "--lat", "1", "--lon", "1", "--time", "9999-12-31").AssertRefused("--time", "2199");
+
     private static IEnumerable<(CsvRow Expected, CsvRow Actual)> Pairs(string name)
     {
         string path = Needs.SharedFile("reference/" + name);

@@ -9,7 +9,7 @@ public sealed class ColumnTests
     [DataRow("Ghi", "GHI|Gh|ghi_wm2|GHI_Avg|Global Horizontal Irradiance (W/m²)|GlobalHoriz|I_glo_Avg|SWD|SW_IN|shortwave_radiation|G(h)|Radiación global|GHI（W/m²）|GHI1")]
     [DataRow("Dhi", "DHI|Dh|DIF|I_dif_Avg|Diffuse Horiz [W/m^2]|diffuse_radiation|Radiação difusa|SW_DIF")]
     [DataRow("Dni", "DNI|Bn|BNI|DIR|I_dir_Avg|Direct Normal|direct_normal_irradiance|Beam|Gb(n)")]
-    [DataRow("Temp", "temp_c|temp_air|AirTC_Avg|Air Temperature [deg C]|Temperature @ 2m|T2m|Tamb")]
+    [DataRow("Temp", "temp_c|temp_air|AirTC_Avg|Air Tc Avg|Air Temperature [deg C]|Temperature @ 2m|T2m|Tamb")]
     [DataRow("Rh", "RH|relative_humidity|Rel Humidity [%]|Hum. Rel")]
     [DataRow(null, "ghi_extra|ghi_clear|dhi_model|dhi_derived|dni_model_wh|ghi_min|ghi_zero_offset|dhi_correction|diffuse_fraction|diffuse_fraction_model|GHI_flag")]
     [DataRow(null, "Global Normal|Direct Horizontal|Global Tilted|Gn|G(41)|Wind Dir|WindDir_D1|Dir [deg]|Global UV|PAR_diff|PTemp_C|Temp CM22|Dew Point Temp|GHI Temp|Global (lux)")]
@@ -36,7 +36,9 @@ public sealed class ColumnTests
     }
 
     [TestMethod]
-    public void AVagueNameIsTakenWithAWarning() => Read("Solar Radiation", "1").AssertWarned(FindingKind.Assumption, "horizontal");
+    [DataRow("Solar Radiation", "horizontal")]
+    [DataRow("direct_radiation", "faces the sun")]
+    public void ANameThatLeavesThePlaneOpenIsTakenWithAWarning(string name, string words) => Read(name, "1").AssertWarned(FindingKind.Assumption, words);
 
     [TestMethod]
     public void AnyTwoColumnsCanBeReadAloneByName()

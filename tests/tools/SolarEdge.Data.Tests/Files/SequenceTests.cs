@@ -103,6 +103,9 @@ public sealed class SequenceTests
     }
 
     [TestMethod]
+    public void AFewScatteredRowsAreAllKept() => Outcome.Of(Minutes([0, 1, 5, 20, 80, 200])).AssertGhi(0, 1, 5, 20, 80, 200);
+
+    [TestMethod]
     public void FilesComeInTimeOrderWhateverOrderTheyAreGivenIn()
     {
         Outcome outcome = Outcome.OfFiles("", Minutes([4, 5]), "", Minutes([0, 1, 2]), Minutes([2, 3]));

@@ -39,6 +39,18 @@ public sealed class TimeTests
     }
 
     [TestMethod]
+    [DataRow("time")]
+    [DataRow("Time (CET)")]
+    [DataRow("Time (MST/MDT)")]
+    [DataRow("time_utc_plus_1")]
+    public void AZoneInDoubtIsAskedFor(string name)
+    {
+        string text = name + ",ghi\n2024-06-21 12:00,1\n2024-06-21 12:01,2\n";
+        Outcome.AssertRefused(() => Outcome.Of(text), "--zone");
+        Outcome.Of(text, "zone Europe/Madrid").AssertEnds("2024-06-21T10:00", "2024-06-21T10:01");
+    }
+
+    [TestMethod]
     public void DayAndMonthInDoubtAreAskedFor()
     {
         const string Text = "time_utc,ghi\n01/02/2024 12:00,1\n01/02/2024 12:01,2\n";

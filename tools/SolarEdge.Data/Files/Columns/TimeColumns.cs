@@ -78,7 +78,7 @@ internal sealed class TimeColumns
     public bool NamedAsStart => Indexes.Any(i => IsStart(_headings[i]));
 
     /// <summary>The offset from UTC that the names or units state, as in <c>time_utc</c>, <c>MST</c> or <c>Time (GMT+01:00)</c>.</summary>
-    public int? NamedOffset => Indexes.Select(i => OffsetIn(_headings[i])).LastOrDefault(offset => offset is not null);
+    public int? NamedOffset => Indexes.Select(i => FileClock.OffsetIn(_headings[i])).LastOrDefault(offset => offset is not null);
 
     private int this[TimePart part]
     {
@@ -118,25 +118,6 @@ internal sealed class TimeColumns
     private static long? Seconds(double count, double most, int seconds) => count >= 0 && count <= most ? (long)Math.Round(count * seconds) : null;
 
     private static bool IsStart(Heading heading) => heading.Words.Any(word => word is "start" or "begin" or "beginning" or "starting");
-
-    private static int? OffsetIn(Heading heading)
-    {
-        string text = heading.FullText;
-        for (int start = 0; start < text.Length; start++)
-        {
-            // The longest match wins, so that UTC+1 is not UTC.
-            for (int end = Math.Min(text.Length, start + 12); end > start + 1 && (start == 0 || !char.IsLetterOrDigit(text[start - 1])); end--)
-            {
-                if ((end == text.Length || !char.IsLetterOrDigit(text[end])) && text[start] != ' ' && Zone.ParseOffset(Encoding.ASCII.GetBytes(text[start..end].TrimEnd())) is { } offset
-                    && text[start..end].Trim() != "z")
-                {
-                    return offset;
-                }
-            }
-        }
-
-        return heading.Words.Contains("utc") && !text.Any(char.IsDigit) ? 0 : null;
-    }
 
     private static Spelling SpellingOf(List<Cells> sample, int column, Heading heading)
     {
@@ -201,7 +182,7 @@ internal sealed class TimeColumns
 
     /// <summary>Of several possible columns: one that is named as a time, states its zone, and is not the start.</summary>
     private int Best(Func<int, bool> isPossible) => Enumerable.Range(0, _headings.Length).Where(isPossible)
-        .OrderByDescending(i => (_headings[i].TimePart is not null || i == 0 ? 4 : 0) + (OffsetIn(_headings[i]) is null ? 0 : 2) + (IsStart(_headings[i]) ? 0 : 1))
+        .OrderByDescending(i => (_headings[i].TimePart is not null || i == 0 ? 4 : 0) + (FileClock.OffsetIn(_headings[i]) is null ? 0 : 2) + (IsStart(_headings[i]) ? 0 : 1))
         .FirstOrDefault(Absent);
 
     private long? Stamp(ReadOnlySpan<byte> cell, DateOrder order, out int? offset)

@@ -80,6 +80,10 @@ internal sealed record ValueColumn(Quantity Quantity, int[] Indexes, Unit Unit, 
         {
             assume($"{names} was taken for GHI, though its name does not say that it is horizontal. Settle it with {Choice(found[0])}.");
         }
+        else if (best.Meaning.Sensor is "direct" or "beam")
+        {
+            assume($"{names} was taken for DNI, though its name does not say that it faces the sun. Settle it with {Choice(found[0])} or dni=none.");
+        }
 
         return found[0];
     }

@@ -80,7 +80,7 @@ internal static class Vocabulary
         + "angle fault horizon time tmx tmn mx mn");
 
     private static readonly HashSet<string> Temperatures = Set("temp temperature temperatura temperatur tempair airtemp tair ta t2m tamb airtc airt drybulb lufttemperatur");
-    private static readonly HashSet<string> Humidities = Set("rh humidity hum humid relhum relativehumidity humedad humidade feuchte luftfeuchte");
+    private static readonly HashSet<string> Humidities = Set("rh humidity hum humid rhum relhum relativehumidity humedad humidade feuchte luftfeuchte");
     private static readonly HashSet<string> Ambient = Set("air ai aire ambient amb outdoor outside dry bulb rel relative relativa m");
     private static readonly HashSet<string>[] Statistics = [[], Set("min minimum"), Set("max maximum"), Set("std sd stdev stddev dev standard deviation"), Set("count samples")];
     private static readonly HashSet<string>[] TimeParts =
@@ -118,7 +118,7 @@ internal static class Vocabulary
 
         string[] rest = [.. words.Where(word => !Filler.Contains(word) && !Ambient.Contains(word) && !IsNumber(word))];
         Quantity? weather = rest is [string name] && Humidities.Contains(name) ? Quantity.Rh
-            : Temperatures.Contains(string.Concat(rest)) || Temperatures.Contains(string.Concat(words)) ? Quantity.Temp
+            : Temperatures.Contains(string.Concat(rest)) || Temperatures.Contains(sensor) || Temperatures.Contains(string.Concat(words)) ? Quantity.Temp
             : null;
         return weather is null || statistic > 0 ? null : new Meaning(weather.Value, Statistic.Mean, words.Any(IsNumber) ? Certainty.Qualified : Certainty.Usual, sensor);
     }

@@ -36,7 +36,7 @@ internal sealed class Zone
             return new Zone(offset);
         }
 
-        return trimmed.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '_' or '-' or '+' or ' ') && TimeZoneInfo.TryFindSystemTimeZoneById(trimmed, out TimeZoneInfo? rules)
+        return trimmed.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '_' or '-' or '+' or ' ') && Find(trimmed) is { } rules
             ? new Zone(rules)
             : throw new InputException($"--zone: '{text}' is not a known zone. Give an offset such as -07:00, or an IANA name such as Europe/Madrid.");
     }
@@ -90,6 +90,10 @@ internal sealed class Zone
 
     public override string ToString() => _rules?.Id
         ?? (_offset == 0 ? "UTC" : $"UTC{(_offset < 0 ? '-' : '+')}{Math.Abs(_offset) / 3600:00}:{Math.Abs(_offset) / 60 % 60:00}");
+
+    private static TimeZoneInfo? Find(string name) => TimeZoneInfo.TryFindSystemTimeZoneById(name, out TimeZoneInfo? rules)
+        ? rules
+        : TimeZoneInfo.GetSystemTimeZones(skipSorting: true).FirstOrDefault(zone => zone.Id.Equals(name.Replace(' ', '_'), StringComparison.OrdinalIgnoreCase));
 
     // Clocks change on a quarter hour, so one look serves all its rows.
     private void Look(TimeZoneInfo rules, long quarter)

@@ -34,7 +34,7 @@ internal sealed class DatabaseSource : IReadingSource
             $"SELECT count(*), count(DISTINCT time), {string.Join(", ", sources.Select(source => source is null ? "0" : $"count({source})"))} FROM minutes WHERE station = @p0",
             station.Name)[0];
         _total = counts[1];
-        Info = new SourceInfo(station.Name, SiteOf(station, options), StepSeconds, counts[2] > 0, counts[3] > 0, counts[4] > 0);
+        Info = new SourceInfo(station.Name, SiteOf(station, options), StepSeconds, counts[2] > 0, counts[3] > 0, counts[4] > 0) { UtcOffset = station.UtcOffset };
         if (!(Info.HasGhi || Info.HasDhi || Info.HasDni))
         {
             throw new InputException($"{address.Name} holds no minutes with irradiance from '{station.Name}'. Collect some first, or choose another --station.");

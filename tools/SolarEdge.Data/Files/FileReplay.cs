@@ -37,7 +37,7 @@ public sealed class FileReplay : IDisposable
             Set("latitude", Site.Latitude);
             Set("longitude", Site.Longitude);
             Set("elevation", Site.Elevation);
-            Set("utc_offset", Given("utc_offset") ?? UtcOffsetHours());
+            Set("utc_offset", Given("utc_offset") ?? Info.UtcOffset ?? UtcOffsetHours());
         }
         catch
         {

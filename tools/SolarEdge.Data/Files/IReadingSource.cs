@@ -24,6 +24,9 @@ public interface IReadingSource : IDisposable
 /// <param name="HasDni">Whether there is a DNI column.</param>
 public sealed record SourceInfo(string Name, Site? Site, int StepSeconds, bool HasGhi, bool HasDhi, bool HasDni)
 {
+    /// <summary>Hours from UTC to the midnight that ends the station's day, if the source knows its setting.</summary>
+    public double? UtcOffset { get; init; }
+
     /// <summary>The site, for work that cannot do without one.</summary>
     /// <exception cref="InputException">Neither the source nor the options give it.</exception>
     public Site RequireSite() =>

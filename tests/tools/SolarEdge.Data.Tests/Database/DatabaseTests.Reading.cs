@@ -33,8 +33,8 @@ public abstract partial class DatabaseTests
         Write(Minute(1));
         Assert.AreEqual(new SourceInfo("evora", null, 60, true, false, false), InfoOf(new()));
 
-        Write(Of("evora/health", """{"latitude":38.57,"longitude":-7.91,"elevation":293}"""));
-        Assert.IsTrue(InfoOf(new()).Site is { Latitude: 38.57, Longitude: -7.91, Elevation: 293 });
+        Write(Of("evora/health", """{"latitude":38.57,"longitude":-7.91,"elevation":293,"utc_offset":1}"""));
+        Assert.IsTrue(InfoOf(new()) is { Site: { Latitude: 38.57, Longitude: -7.91, Elevation: 293 }, UtcOffset: 1 });
         Assert.IsTrue(InfoOf(new() { Latitude = 40, Elevation = 10 }).Site is { Latitude: 40, Longitude: -7.91, Elevation: 10 });
     }
 

@@ -41,6 +41,9 @@ public sealed class ColumnTests
     public void ANameThatLeavesThePlaneOpenIsTakenWithAWarning(string name, string words) => Read(name, "1").AssertWarned(FindingKind.Assumption, words);
 
     [TestMethod]
+    public void TheLowestThermometerOnAMastIsTaken() => Assert.AreEqual(15, Read("ghi,Temperature @ 10m,Temperature @ 2m", "1,12,15").Readings[0].Temperature);
+
+    [TestMethod]
     public void AnyTwoColumnsCanBeReadAloneByName()
     {
         Outcome outcome = Read("dni,\"Ref, roof\",test", "1,2,3", "columns ghi=test,dhi=Ref, roof|only yes");

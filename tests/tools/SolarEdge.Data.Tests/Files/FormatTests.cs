@@ -54,6 +54,12 @@ public sealed class FormatTests
     }
 
     [TestMethod]
+    [DataRow("bsrn")]
+    [DataRow("surfrad")]
+    [DataRow("srml")]
+    public void ATitleAboveAnArchiveFormatIsPassedOver(string format) => Outcome.Of("June, as downloaded\n\n" + Specimens.ByFormat[format]).AssertGhi(501, 502, 503);
+
+    [TestMethod]
     public void LinesAboveATableCanGiveTheStationSiteAndZone()
     {
         Outcome outcome = Outcome.Of("# Station: Roof\n# Latitude: 33.9 S\n# Longitude = 18.4\n# Time zone: UTC+2\ntime,ghi\n2024-06-21 12:00,1\n2024-06-21 12:01,2\n");
@@ -107,6 +113,7 @@ public sealed class FormatTests
         string json = Specimens.ByFormat["json"];
         Outcome.Of(json.Replace("\n", "", StringComparison.Ordinal)).AssertGhi(501, 502, 503);
         Outcome.Of(json.Replace(",", ",\n  ", StringComparison.Ordinal)).AssertGhi(501, 502, 503);
+        Outcome.Of(json.Replace("502.0", " NaN", StringComparison.Ordinal)).AssertGhi(501, double.NaN, 503);
         Outcome.Of(json[..^20]).AssertWarned(FindingKind.SkippedRows, "cut off", "line 4");
     }
 

@@ -52,7 +52,10 @@ internal sealed record ValueColumn(Quantity Quantity, int[] Indexes, Unit Unit, 
     {
         int[] found = [.. Enumerable.Range(0, headings.Length)
             .Where(i => headings[i].Meaning is { Statistic: Statistic.Mean } meaning && meaning.Quantity == quantity && !given.Contains(i))
-            .OrderByDescending(i => headings[i].Meaning!.Certainty)];
+            .OrderByDescending(i => headings[i].Meaning!.Certainty)
+
+            // Of the thermometers on a mast, the lowest is nearest the radiometers.
+            .ThenBy(i => quantity > Quantity.Dni ? headings[i].Words.FirstOrDefault(word => char.IsDigit(word[0]), "").PadLeft(4) : "", StringComparer.Ordinal)];
         if (found.Length == 0 || quantity > Quantity.Dni)
         {
             return found.FirstOrDefault(UserChoices.None);

@@ -10,6 +10,7 @@ internal sealed record FileLayout(string Format, Heading[] Headings, Func<LineRe
     public const byte NoSeparator = 0;
 
     private const int HeadLines = 250;
+    private const int MostTitleLines = 6;
     private const int HeadBytes = 1 << 20;
     private const int SampleRows = 2000;
     private const int SampleCells = 50_000;
@@ -61,8 +62,16 @@ internal sealed record FileLayout(string Format, Heading[] Headings, Func<LineRe
             }
         }
 
-        return head.Count == 0 ? null
-            : BsrnFormat.Detect(head) ?? NoaaFormat.Detect(head) ?? SrmlFormat.Detect(head) ?? DelimitedFormat.Detect(file, head, namedByUser);
+        for (int titles = 0; titles < Math.Min(head.Count, MostTitleLines); titles++)
+        {
+            List<HeadLine> rest = head[titles..];
+            if ((BsrnFormat.Detect(rest) ?? NoaaFormat.Detect(rest) ?? SrmlFormat.Detect(rest)) is { } archive)
+            {
+                return archive;
+            }
+        }
+
+        return head.Count == 0 ? null : DelimitedFormat.Detect(file, head, namedByUser);
     }
 
     /// <summary>The first rows; at least one.</summary>

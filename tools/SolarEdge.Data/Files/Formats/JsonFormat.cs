@@ -36,6 +36,16 @@ internal static class JsonFormat
                 return false;
             }
 
+            // Python writes a bare NaN, which JSON does not allow. A quoted dash is as long, and missing too.
+            Span<byte> text = Lines.Line;
+            for (int at; (at = text.IndexOf("NaN"u8)) > 0; text = text[(at + 3)..])
+            {
+                if (text[..at].TrimEnd((byte)' ').EndsWith("\":"u8))
+                {
+                    "\"-\""u8.CopyTo(text[at..]);
+                }
+            }
+
             try
             {
                 ReadObject();

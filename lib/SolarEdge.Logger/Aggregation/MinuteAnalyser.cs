@@ -31,6 +31,9 @@ internal sealed class MinuteAnalyser
         _watch = new FaultWatch(stepSeconds);
     }
 
+    /// <summary>Whether the sun was over 10° high in the latest minute, where even a storm leaves light to measure.</summary>
+    public bool SunIsHigh => _sun != null && _sun.CosZenith > 0.1736;
+
     public StationFaults Alerts => _watch.Active;
 
     public void Complete(Record minute)

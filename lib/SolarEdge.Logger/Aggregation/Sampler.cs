@@ -63,6 +63,10 @@ internal sealed class Sampler : SupervisedTask
         Wanted = Setup = setup;
         Adopt(setup);
         instruments.MeasureSurroundings();
+        foreach (Channel channel in _channels)
+        {
+            channel.TestAtStart();
+        }
 
         _offsetMs = time.OffsetMs;
         _dated = time.IsTrusted;
@@ -231,7 +235,7 @@ internal sealed class Sampler : SupervisedTask
         int attempted = 0;
         foreach (Channel channel in _channels)
         {
-            attempted += channel.Close(slots, Channel.Slots / _interval, minute);
+            attempted += channel.Close(slots, Channel.Slots / _interval, Setup.Analyser, minute);
         }
 
         int ghiSamples = minute.Values[(int)Field.GhiCount];

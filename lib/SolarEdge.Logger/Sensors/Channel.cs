@@ -23,7 +23,9 @@ internal sealed class Channel
     /// <summary>Samples lost to faults since start-up.</summary>
     public int Errors;
 
-    // A sensor that cannot be tested is stuck when it repeats one daylight value for this long.
+    // A sensor that cannot be tested is stuck when it repeats one daylight value for this long, or darkness under a high sun.
+    // Only a pyrheliometer can read nothing then.
+    private const int Dni = 2;
     private const int SteadyMinutes = 30;
     private const double SteadyAbove = 5;
 
@@ -49,8 +51,15 @@ internal sealed class Channel
         _tested = Calibration == null ? SensorFault.None : Sensor!.Test();
     }
 
+    /// <summary>The first minute needs a test before it too, or a fault that ends within it would leave wrong values.</summary>
+    public void TestAtStart()
+    {
+        Test();
+        _testedBefore = _tested;
+    }
+
     /// <summary>Writes the statistics of the first <paramref name="slots"/> seconds. Returns how many samples were attempted.</summary>
-    public int Close(int slots, int samplesWanted, Record minute)
+    public int Close(int slots, int samplesWanted, MinuteAnalyser analyser, Record minute)
     {
         Calibration? calibration = Calibration;
         if (calibration == null)
@@ -95,7 +104,7 @@ internal sealed class Channel
 
         int count = slots - skipped;
         int attempted = count + faults;
-        SensorFault hidden = HiddenFault(count > 0 && lowest == highest, lowest, calibration);
+        SensorFault hidden = HiddenFault(count > 0 && lowest == highest, lowest, calibration, analyser);
         if (hidden != SensorFault.None)
         {
             fault = hidden;
@@ -155,7 +164,7 @@ internal sealed class Channel
     }
 
     // Nothing tells when between two tests a fault began or ended, so it takes the minutes on both sides of a failed one.
-    private SensorFault HiddenFault(bool steady, double counts, Calibration calibration)
+    private SensorFault HiddenFault(bool steady, double counts, Calibration calibration, MinuteAnalyser analyser)
     {
         SensorFault fault = _tested != SensorFault.None ? _tested : _testedBefore;
         _testedBefore = _tested;
@@ -165,7 +174,7 @@ internal sealed class Channel
         }
 
         bool wasStuck = _steadyMinutes >= SteadyMinutes;
-        bool same = steady && counts == _steadyCounts && calibration.AtZero + calibration.PerCount * counts > SteadyAbove;
+        bool same = steady && counts == _steadyCounts && (calibration.AtZero + calibration.PerCount * counts > SteadyAbove || (_index != Dni && analyser.SunIsHigh));
         _steadyMinutes = same ? _steadyMinutes + 1 : 0;
         _steadyCounts = counts;
         return wasStuck || _steadyMinutes >= SteadyMinutes ? SensorFault.Stuck : fault;

@@ -44,6 +44,28 @@ public sealed class SensorFaultTests
     }
 
     [TestMethod]
+    public void APyranometerThatStuckInTheDarkIsCaughtUnderAHighSun()
+    {
+        var sim = Simulation.Create(Bench.Online + Rigs.I2c + Rigs.Rs485 + "ghi_input = eko\nghi_address = 1\nsample_interval = 20\n", new ConstantSky(0, 0, 0), Bench.Noon);
+        sim.Run(30);
+        sim.Board.SetFault(Quantity.Ghi, Fault.Stuck);
+        sim.Run(33 * 60);
+        Assert.AreEqual("stuck", Bench.OnlyEvent(sim, "sensor_fault").Word("fault"));
+        Assert.IsFalse(sim.Messages.Last("minute")!.Has("ghi"));
+    }
+
+    [TestMethod]
+    public void AConverterThatIsStuckAtStartUpSpoilsTheFirstMinute()
+    {
+        Simulation sim = Bench.Start(Bench.Lone);
+        sim.Board.SetFault(Quantity.Ghi, Fault.Stuck);
+        sim.Run(30);
+        sim.Board.SetFault(Quantity.Ghi, Fault.None);
+        sim.Run(35);
+        Assert.IsFalse(sim.Messages.Last("minute")!.Has("ghi"));
+    }
+
+    [TestMethod]
     public void EveryKippAndZonenScaleFactorIsApplied()
     {
         var sim = Simulation.Create(Rigs.Evora + Rigs.Modbus, new ConstantSky(230, 0, 0), Bench.Noon);

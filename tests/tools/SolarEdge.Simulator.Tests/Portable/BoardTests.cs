@@ -50,6 +50,21 @@ public class BoardTests
     }
 
     [TestMethod]
+    [DataRow(-40)]
+    [DataRow(40)]
+    public void ARunReachesItsTrueTimeWhateverTheDrift(int partsPerMillion)
+    {
+        SimulatedClock clock = Bench.Board("").Clock;
+        clock.SetDrift(partsPerMillion);
+        foreach (long aheadMs in new[] { 1, 999, 86_400_000 })
+        {
+            long target = clock.TrueMs + aheadMs;
+            clock.Sleep((int)(clock.TicksAt(target) - clock.Ticks));
+            Assert.IsInRange(target, target + 1, clock.TrueMs);
+        }
+    }
+
+    [TestMethod]
     public void SntpNeedsWifiAndGivesItsBogusAnswersFirst()
     {
         SimulatedBoard board = Bench.Board("");

@@ -23,6 +23,9 @@ public sealed class ConsolePort : ISerialPort
     /// <summary>Whether typed bytes are still waiting for the logger.</summary>
     public bool HasInput => _taken < _input.Length;
 
+    /// <summary>Whether there is output that has not been taken.</summary>
+    public bool HasOutput => _written > 0;
+
     /// <summary>Whether the logger has read everything, and the output that has not been taken ends in a prompt.</summary>
     public bool AtPrompt => !HasInput && _written >= 2 && _output[_written - 2] == '>' && _output[_written - 1] == ' '
         && (_written == 2 || _output[_written - 3] == '\n');

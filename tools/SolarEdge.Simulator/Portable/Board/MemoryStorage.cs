@@ -4,7 +4,7 @@ using SolarEdge.Logger.Hardware;
 
 namespace SolarEdge.Simulator;
 
-/// <summary>A flash partition or an SD card. Every file takes whole 4 KiB blocks, at least one.</summary>
+/// <summary>A flash partition or an SD card. Files take whole 4 KiB blocks.</summary>
 public sealed class MemoryStorage : IStorage
 {
     /// <summary>The size of a block.</summary>
@@ -12,6 +12,9 @@ public sealed class MemoryStorage : IStorage
 
     /// <summary>The room for files. An append that needs more fails.</summary>
     public long CapacityBytes;
+
+    /// <summary>Files up to this length take no block, as littlefs keeps them in their folder's list; -1 for none.</summary>
+    internal int InlineBytes = -1;
 
     /// <summary>False for a card that has been pulled out: every call fails, and the files are kept.</summary>
     public bool Present = true;
@@ -178,7 +181,7 @@ public sealed class MemoryStorage : IStorage
         }
     }
 
-    private static int Room(int length) => length == 0 ? BlockBytes : (length + BlockBytes - 1) / BlockBytes * BlockBytes;
+    private int Room(int length) => length <= InlineBytes ? 0 : length == 0 ? BlockBytes : (length + BlockBytes - 1) / BlockBytes * BlockBytes;
 
     private bool Fails()
     {

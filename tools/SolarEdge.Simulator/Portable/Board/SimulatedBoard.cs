@@ -65,7 +65,7 @@ public sealed class SimulatedBoard : IBoard
         _wiring = new StationSettings();
         _wiring.Apply(wiring);
         Clock = new SimulatedClock(startUnixSeconds);
-        Flash = new MemoryStorage(FlashBytes(), Power, new Chance(seed, 1));
+        Flash = new MemoryStorage(FlashBytes(), Power, new Chance(seed, 1)) { InlineBytes = 512 };
         Card = new MemoryStorage(8L << 30, Power, new Chance(seed, 2));
         System = new SimulatedProcessor(new Chance(seed, 3));
         Network = new SimulatedNetwork(Clock);
@@ -180,15 +180,15 @@ public sealed class SimulatedBoard : IBoard
     }
 
     /// <summary>
-    /// The data partition of the smallest module (4, 8, 16 or 32 MB) that holds the journal, less the two blocks of
-    /// littlefs's root and the two of the logger's folder.
+    /// The data partition of the smallest module (4, 8, 16 or 32 MB) that holds the journal, less the eight blocks that
+    /// littlefs can take for its folders and the one for the copy that each append makes.
     /// </summary>
     private long FlashBytes()
     {
         long segments = Whole("minute_segments") + Whole("hour_segments") + Whole("day_segments") + Whole("event_segments");
         long journalKib = _wiring.Get("storage") == "sd" ? 0 : segments * Whole("segment_kib");
         long partitionKib = journalKib <= 256 ? 256 : journalKib <= 2048 ? 2048 : journalKib <= 3072 ? 3072 : 8192;
-        return partitionKib * 1024 - 4 * MemoryStorage.BlockBytes;
+        return partitionKib * 1024 - 9 * MemoryStorage.BlockBytes;
     }
 
     private void Connect(int index, string channel, Chance chance)

@@ -47,7 +47,7 @@ public sealed class SimulatedClock : IClock
     }
 
     /// <summary>The true time in Unix milliseconds.</summary>
-    public long TrueMs => _trueOffsetMs + Ticks - (((Ticks - _driftSince) * _drift) >> 32);
+    public long TrueMs => TrueMsAt(Ticks);
 
     /// <summary>The true time in Unix seconds.</summary>
     public long TrueSeconds => TrueMs / 1000;
@@ -118,7 +118,13 @@ public sealed class SimulatedClock : IClock
     internal long TicksAt(long trueMs)
     {
         long remaining = trueMs - TrueMs;
-        return Ticks + remaining + ((remaining * _drift) >> 32);
+        long ticks = Ticks + remaining + ((remaining * _drift) >> 32);
+        while (TrueMsAt(ticks) < trueMs)
+        {
+            ticks++;
+        }
+
+        return ticks;
     }
 
     internal void StartSntp()
@@ -136,6 +142,8 @@ public sealed class SimulatedClock : IClock
         _systemOffset = afterPowerCut ? -Ticks : _systemOffset;
         _sntpDue = long.MaxValue;
     }
+
+    private long TrueMsAt(long ticks) => _trueOffsetMs + ticks - (((ticks - _driftSince) * _drift) >> 32);
 
     private void AskServer()
     {

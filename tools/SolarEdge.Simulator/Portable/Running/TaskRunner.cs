@@ -15,6 +15,9 @@ public abstract class TaskRunner
     /// <summary>How long the power stays off after a cut in the middle of a write.</summary>
     public int OutageSeconds = 5;
 
+    /// <summary>Is called just before each start.</summary>
+    internal Action? Starting { get; set; }
+
     private const int Tasks = 4;
     private const long Never = long.MaxValue;
     private const int RebootMs = 2000;
@@ -205,6 +208,7 @@ public abstract class TaskRunner
         _powerWasOff = false;
         Starts++;
         StartedMs = _clock.TrueMs;
+        Starting?.Invoke();
         Start();
         for (int task = 0; task < Tasks; task++)
         {

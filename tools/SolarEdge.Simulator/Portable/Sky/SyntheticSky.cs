@@ -27,7 +27,7 @@ public sealed class SyntheticSky : ISky
     public SyntheticSky(double latitude, double longitude, double elevation, int seed)
     {
         _sun = new SunPosition(new Site(latitude, longitude, elevation));
-        _seed = Chance.Mix(seed);
+        _seed = Chance.Mix(seed + 10L);
     }
 
     /// <inheritdoc/>
@@ -85,7 +85,7 @@ public sealed class SyntheticSky : ISky
     {
         _sun.Set(minute * 60.0);
         double cosZenith = _sun.CosZenith;
-        double cover = Real.Clamp(1.7 * Wander(minute, 1900, 1) + 0.8 * Wander(minute, 170, 2) - 0.85, 0, 1);
+        double cover = Real.Clamp(1.7 * Wander(minute, 1900, 1) + 0.8 * Wander(minute, 170, 2) - 1.02, 0, 1);
 
         // A clear sky cools the domes most.
         weather.ThermalOffset = -3.2 + 2.4 * cover;
@@ -110,14 +110,14 @@ public sealed class SyntheticSky : ISky
         double airMass = (Real.Sqrt(height * height + 1401) - height) * _sun.Site.Pressure / 1013.25;
 
         // Gases absorb in bands that saturate; half of what air and haze scatter goes on downwards.
-        double unabsorbed = _sun.DniExtra * Real.Exp(-0.16 * Real.Sqrt(Real.Sqrt(airMass)));
-        double clearBeam = unabsorbed * Real.Exp(-(0.11 + 0.11 * Wander(minute, 2300, 4)) * airMass / (1 + 0.02 * airMass));
+        double unabsorbed = _sun.DniExtra * Real.Exp(-0.2 * Real.Sqrt(Real.Sqrt(airMass)));
+        double clearBeam = unabsorbed * Real.Exp(-(0.09 + 0.11 * Wander(minute, 2300, 4)) * airMass / (1 + 0.02 * airMass));
         double clearDiffuse = 0.5 * (unabsorbed - clearBeam) * weather.CosZenith;
 
         // The sun shows where the cloud field is thinner than the cover, with a soft edge.
-        double field = 0.65 * Wander(minute, 13, 5) + 0.35 * Wander(minute, 3, 6);
-        double gap = Real.Clamp((field - cover) * 7 + 1 - cover, 0, 1);
-        double throughCloud = 0.62 - cover * (0.15 + 0.35 * Wander(minute, 75, 7));
+        double field = 0.9 * Wander(minute, 13, 5) + 0.5 * Wander(minute, 3, 6) - 0.2;
+        double gap = Real.Clamp((field - cover) * 7 + 2.4 * (1 - 2 * cover) * (1 - 2 * cover) * (1 - 2 * cover), 0, 1);
+        double throughCloud = (0.7 - cover * (0.2 + 0.38 * Wander(minute, 75, 7))) * (1 - 0.4 * gap);
         weather.Beam = clearBeam * gap;
         weather.Diffuse += clearDiffuse * (1 - cover) + cover * throughCloud * (clearBeam * weather.CosZenith + clearDiffuse);
     }

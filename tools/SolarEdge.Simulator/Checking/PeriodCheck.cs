@@ -1,0 +1,101 @@
+namespace SolarEdge.Simulator;
+
+/// <summary>Hours or days: each one that has minutes arrives, and its means are those of its minutes less its zero offset.</summary>
+internal sealed class PeriodCheck(string table, int seconds, long utcOffsetSeconds, FaultHistory history, Verdict verdict)
+{
+    // The mean is rounded to a tenth, and the offset to a hundredth.
+    private const double Rounding = 0.06;
+
+    private static readonly string[] Channels = ["ghi", "dhi", "dni"];
+
+    private readonly Dictionary<long, Period> _periods = [];
+    private readonly Timeline _unknown = new();
+
+    /// <summary>Excuses the periods that touch these times, since some of their records were reported lost.</summary>
+    public void Excuse(long from, long to) => _unknown.Add(from, to);
+
+    public void AddMinute(ReceivedRecord minute)
+    {
+        long local = minute.Time - 30 + utcOffsetSeconds;
+        Period period = At(local - local % seconds + seconds - utcOffsetSeconds);
+        period.HasMinutes = true;
+        if (minute.Time % 60 != 0)
+        {
+            // Such a minute can overlap its neighbours, which then count in part.
+            period.IsRagged = At(period.End + (minute.Time + 90 > period.End ? seconds : 0)).IsRagged = true;
+        }
+
+        for (int i = 0; i < Channels.Length; i++)
+        {
+            if (minute[Channels[i]] is var mean and not double.NaN)
+            {
+                period.Sums[i] += mean;
+                period.Counts[i]++;
+            }
+        }
+    }
+
+    public void AddPeriod(ReceivedRecord record)
+    {
+        double band = double.IsNaN(record["dhi_correction"]) ? 1 : record["dhi_correction"];
+        At(record.Time).Published =
+        [
+            .. Channels.Select(name => (
+                Mean: record[name] + (record[name + "_zero_offset"] is var offset and not double.NaN ? offset : 0),
+                Count: record[name + "_count"],
+                Corrected: name == "dhi" && band != 1)),
+        ];
+    }
+
+    public void Finish(long lastMinute)
+    {
+        foreach (Period period in _periods.Values)
+        {
+            (long start, long end) = (period.End - seconds, period.End);
+            if (end > lastMinute || _unknown.Touches(start + 1, end))
+            {
+                continue;
+            }
+
+            if (period.HasMinutes != (period.Published is not null) && (period.HasMinutes || !period.IsRagged))
+            {
+                verdict.Fail(end, $"the {table} {(period.HasMinutes ? "has minutes, but never arrived" : "arrived, but none of its minutes did")}");
+            }
+            else if (period.Published is not null && !period.IsRagged && !(history.Damaged.Touches(start, end + 600) && history.Off.Touches(start, end + 600)))
+            {
+                // A minute that is damaged after its delivery is missing from a period that is rebuilt at a restart.
+                Compare(period, period.Published);
+            }
+        }
+    }
+
+    private void Compare(Period period, (double Mean, double Count, bool Corrected)[] published)
+    {
+        for (int i = 0; i < Channels.Length; i++)
+        {
+            int count = period.Counts[i];
+            double mean = period.Sums[i] / count;
+            bool right = count == 0 ? double.IsNaN(published[i].Mean)
+                : published[i].Count == count && (published[i].Corrected || Math.Abs(published[i].Mean - mean) <= Rounding);
+            if (!right)
+            {
+                verdict.Fail(period.End, $"the {table}'s {Channels[i]} is {published[i].Mean:0.00} over {published[i].Count} minutes, but its {count} minutes give {mean:0.00}");
+            }
+        }
+    }
+
+    private Period At(long end) => _periods.TryGetValue(end, out Period? period) ? period : _periods[end] = new Period(end);
+
+    private sealed record Period(long End)
+    {
+        public double[] Sums { get; } = new double[3];
+
+        public int[] Counts { get; } = new int[3];
+
+        public bool HasMinutes { get; set; }
+
+        public bool IsRagged { get; set; }
+
+        public (double Mean, double Count, bool Corrected)[]? Published { get; set; }
+    }
+}

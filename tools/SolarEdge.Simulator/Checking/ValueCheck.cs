@@ -1,0 +1,194 @@
+using SolarEdge.Logger;
+using SolarEdge.Solar;
+
+namespace SolarEdge.Simulator;
+
+/// <summary>Holds each minute's values against the true sky at the time of its stamp.</summary>
+internal sealed class ValueCheck
+{
+    /// <summary>How far a stamp may be from the truth while the station is told the right time.</summary>
+    public const int StampSeconds = 2;
+
+    private const int IncompleteFlag = 1;
+    private const int FirstFaultFlag = 16;
+    private const int QualityOrAlertFlag = 1024 | 4096;
+
+    // Values are published to a tenth.
+    private const double Rounding = 0.051;
+
+    private readonly ISky _sky;
+    private readonly SunPosition _sun;
+    private readonly FaultHistory _history;
+    private readonly Verdict _verdict;
+    private readonly int _samplesWanted;
+    private readonly Channel[] _channels;
+    private long _lastEnd;
+
+    public ValueCheck(StationSettings settings, ISky sky, FaultHistory history, Verdict verdict)
+    {
+        (_sky, _history, _verdict) = (sky, history, verdict);
+        _sun = new SunPosition(new Site(settings.GetNumber("latitude"), settings.GetNumber("longitude")));
+        _samplesWanted = 60 / (int)settings.GetNumber("sample_interval");
+        _channels = [.. Enumerable.Range(0, 3).Select(index => new Channel(index, settings)).Where(channel => channel.SampleError > 0)];
+    }
+
+    public void Check(ReceivedRecord minute)
+    {
+        long end = minute.Time;
+        int slack = StampSeconds + _history.MisledSeconds(end);
+        int seconds = 60 + 2 * slack;
+        for (int second = 0; second < seconds; second++)
+        {
+            foreach (Channel channel in _channels)
+            {
+                channel.Truth[second] = _sky.At((Quantity)channel.Index, (end - 60 - slack + second) * 1000 + 250);
+            }
+        }
+
+        (long from, long to) = (end - 60 - slack, end + slack);
+        bool disturbed = slack > StampSeconds || _history.Off.Touches(from - 2, to) || _history.Paused.Touches(from - 1, to);
+
+        // When the time first arrives, the minutes move to the grid, and the first one there has only the seconds that are left.
+        double fewest = (_lastEnd % 60 == 0 ? 60 : Math.Min(60, end - _lastEnd)) * _samplesWanted / 60.0 - 2;
+        _lastEnd = end;
+        foreach (Channel channel in _channels)
+        {
+            ReadOnlySpan<double> truth = channel.Truth.AsSpan(0, seconds);
+            bool broken = _history.Broken[channel.Index].Touches(from - 180, to) || truth.Contains(double.NaN);
+            CheckCount(minute, channel, broken, disturbed ? 0 : fewest);
+            bool misaligned = channel.Index > 0 && _history.Misaligned.Touches(from - 1, to);
+            if (!double.IsNaN(minute[channel.Name]) && !misaligned)
+            {
+                _verdict.ValuesCompared++;
+                CheckValue(minute, channel, truth, from, to);
+            }
+        }
+    }
+
+    /// <summary>The lowest and the highest mean over any <paramref name="length"/> seconds in a row.</summary>
+    private static (double Low, double High) RangeOfMeans(ReadOnlySpan<double> truth, int length)
+    {
+        (double low, double high, double sum, int known) = (double.PositiveInfinity, double.NegativeInfinity, 0, 0);
+        for (int i = 0; i < truth.Length; i++)
+        {
+            (sum, known) = double.IsNaN(truth[i]) ? (0, 0) : known < length ? (sum + truth[i], known + 1) : (sum + truth[i] - truth[i - length], length);
+            if (known == length)
+            {
+                (low, high) = (sum < low ? sum : low, sum > high ? sum : high);
+            }
+        }
+
+        return (low / length, high / length);
+    }
+
+    private void CheckCount(ReceivedRecord minute, Channel channel, bool broken, double fewest)
+    {
+        double count = minute[channel.Count];
+        int flags = (int)minute["flags"];
+        bool faultFlagged = (flags & (FirstFaultFlag << channel.Index)) != 0;
+        if (!(count >= 0 && count <= _samplesWanted + 1) || (count > 0) == double.IsNaN(minute[channel.Name]))
+        {
+            _verdict.Fail(minute.Time, $"{channel.Name} is {minute[channel.Name]} from {count} samples");
+        }
+        else if ((faultFlagged && !broken) || (count < fewest && !faultFlagged))
+        {
+            _verdict.Fail(minute.Time, $"{channel.Name} has {count} samples and flags {flags}, while its sensor was {(broken ? "broken" : "sound")}");
+        }
+        else if (count < 0.9 * _samplesWanted && (flags & IncompleteFlag) == 0)
+        {
+            _verdict.Fail(minute.Time, $"{channel.Name} has only {count} samples, and is not flagged as incomplete");
+        }
+    }
+
+    private void CheckValue(ReceivedRecord minute, Channel channel, ReadOnlySpan<double> truth, long from, long to)
+    {
+        (double low, double high) = RangeOfMeans(truth, 1);
+
+        // A sample can fall between two of the seconds above, where the sky may peak.
+        double error = channel.SampleError + Rounding + (high - low) / 60;
+        bool right = minute[channel.Min] >= low - error && minute[channel.Max] <= high + error;
+        double mean = minute[channel.Name];
+        right &= mean >= minute[channel.Min] && mean <= minute[channel.Max];
+        if (minute[channel.Count] == 60)
+        {
+            (low, high) = RangeOfMeans(truth, 60);
+            error = 0.35 * channel.SampleError + Rounding;
+            right &= mean >= low - error && mean <= high + error;
+        }
+
+        if (!right && IsTooSoonToTell(minute, channel, from, to))
+        {
+            _verdict.ValuesStuckUnseen++;
+        }
+        else if (!right)
+        {
+            _verdict.Fail(minute.Time, $"{channel.Name} is {mean} ({minute[channel.Min]} to {minute[channel.Max]}), but the sky had {low:0.0} to {high:0.0}");
+        }
+    }
+
+    // Nothing but half an hour of not changing shows that such a sensor is stuck, and in the dark a sound one does not change either.
+    private bool IsTooSoonToTell(ReceivedRecord minute, Channel channel, long from, long to)
+    {
+        long watchedFrom = from - 33 * 60;
+        if (_history.StuckUnseen[channel.Index].StartOfFirst(from, to) is not { } start)
+        {
+            return false;
+        }
+
+        if (start >= watchedFrom || _history.Off.Touches(watchedFrom, to))
+        {
+            return true;
+        }
+
+        if (minute[channel.Min] > 5)
+        {
+            return false;
+        }
+
+        // A pyrheliometer that reads nothing looks like cloud, until the beam is strong enough for closure to fail.
+        return channel.Index == (int)Quantity.Dni
+            ? ((int)minute["flags"] & QualityOrAlertFlag) != 0 || channel.Truth.Take((int)(to - from)).Average() * CosZenith(to) < 100
+            : Math.Min(CosZenith(watchedFrom), CosZenith(to)) < Math.Sin(double.DegreesToRadians(10.5));
+    }
+
+    private double CosZenith(long time)
+    {
+        _sun.Set(time);
+        return _sun.CosZenith;
+    }
+
+    private sealed class Channel
+    {
+        public Channel(int index, StationSettings settings)
+        {
+            Index = index;
+            Name = SimulatedBoard.ChannelName((Quantity)index);
+            (Min, Max, Count) = (Name + "_min", Name + "_max", Name + "_count");
+            double sensitivity = settings.GetNumber(Name + "_sensitivity", double.PositiveInfinity);
+            SampleError = settings.Get(Name + "_input") switch
+            {
+                "none" => 0,
+                "ads1115" => 19 / sensitivity,
+                "ads122c04" => 2.5 / sensitivity,
+                "adc" => 4500 * settings.GetNumber("adc_step_mv") / sensitivity,
+                "modbus" => 0.3 + 1.5 * settings.GetNumber(Name + "_register_scale"),
+                _ => 0.35,
+            };
+        }
+
+        public int Index { get; }
+
+        public string Name { get; }
+
+        public string Min { get; }
+
+        public string Max { get; }
+
+        public string Count { get; }
+
+        /// <summary>The most that the converter's noise, offset and steps add to one sample, in W/m²; 0 for a channel that is off.</summary>
+        public double SampleError { get; }
+
+        public double[] Truth { get; } = new double[3600];
+    }
+}

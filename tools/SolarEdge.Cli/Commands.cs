@@ -7,6 +7,7 @@ internal static class Commands
 {
     public static readonly Func<Terminal, ToolCommand>[] All =
     [
+        Simulate.SimulateCommand.Create,
         Collect.CollectCommand.Create,
         SunTables.SunCommand.Create,
         Replaying.ReplayCommand.Create,

@@ -43,6 +43,8 @@ internal static class Options
                 DateTimeStyles.AssumeUniversal,
                 out DateTimeOffset time) && time.Year is >= 1900 and < 2200 ? time.ToUnixTimeSeconds() : null);
 
+    public static Option<string> Text(string name, string helpName, string description) => new(name) { Description = description, HelpName = helpName };
+
     public static Option<OutputFormat?> Format() => Choice<OutputFormat>("--format", "How to print the result. Default: table.");
 
     public static Option<double?> Latitude() => Number("--lat", "Latitude, north positive.", -90, 90, "degrees");

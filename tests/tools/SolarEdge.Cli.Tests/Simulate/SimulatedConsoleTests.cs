@@ -1,0 +1,50 @@
+using System.IO.Ports;
+
+namespace SolarEdge.Cli.Tests;
+
+[TestClass]
+public class SimulatedConsoleTests
+{
+    [TestMethod]
+    public async Task PipedCommandsAreAllAnsweredInDaylightWithHoursLogged()
+    {
+        ToolRun run = await ToolRun.OfAsync(["simulate", "--console"], "time\r\nexport hour csv\nget latitude");
+        Assert.AreEqual((0, ""), (run.ExitCode, run.Error));
+        Assert.Contains("2024-06-21T12:3", run.Out);
+        Assert.Contains("ok: 11 records, 0 damaged", run.Out);
+        Assert.Contains("latitude = 38.57", run.Out);
+    }
+
+    [TestMethod]
+    public async Task ASavedSettingOutlivesARestart()
+    {
+        ToolRun run = await ToolRun.OfAsync(["simulate", "--console"], "set ghi_serial AB12\nsave\nrestart\nget ghi_serial\nrecords event 20\n");
+        Assert.Contains("ghi_serial = AB12", run.Out[run.Out.IndexOf("get ghi_serial", StringComparison.Ordinal)..]);
+        Assert.Contains("cause=console", run.Out);
+    }
+
+    [TestMethod]
+    public async Task TheConsoleAnswersOnAPseudoTerminalUntilItIsStopped()
+    {
+        using TempFolder folder = new();
+        (string station, string laptop) = (folder.PathOf("station"), folder.PathOf("laptop"));
+        using ServerProcess socat = new(Needs.Program("socat"), "-d", "-d", $"pty,raw,echo=0,link={station}", $"pty,raw,echo=0,link={laptop}");
+        socat.WaitForOutput("starting data transfer loop");
+        using SerialPort port = new(laptop) { ReadTimeout = 60_000 };
+        port.Open();
+        using CancellationTokenSource stop = new();
+        Task<ToolRun> run = Task.Run(() => ToolRun.OfAsync(["simulate", "--port", station], cancel: stop.Token));
+        try
+        {
+            port.ReadTo("> ");
+            port.Write("get longitude\r");
+            Assert.Contains("longitude = -7.91", port.ReadTo("> "));
+        }
+        finally
+        {
+            await stop.CancelAsync();
+        }
+
+        Assert.AreEqual(0, (await run).ExitCode);
+    }
+}

@@ -1,0 +1,88 @@
+using System.CommandLine;
+using SolarEdge.Cli.Output;
+using SolarEdge.Cli.Shell;
+using SolarEdge.Data;
+using SolarEdge.Logger;
+using SolarEdge.Simulator;
+
+namespace SolarEdge.Cli.Simulate;
+
+/// <summary><c>solaredge simulate</c>: the logger on a simulated board.</summary>
+internal static class SimulateCommand
+{
+    public static ToolCommand Create(Terminal terminal)
+    {
+        ToolCommand command = new(
+            "simulate",
+            "Run the logger's own code on a simulated board, and show what a subscriber receives.",
+            "solaredge simulate",
+            "solaredge simulate --lat 55.79 --lon 12.53 --days 3 --table hour --format csv",
+            "solaredge simulate --faults all --seed 7 --days 30",
+            "solaredge simulate --broker mqtt://localhost",
+            "solaredge simulate --console");
+        SimulateOptions options = new(command);
+        command.SetAction((parsed, cancel) => RunAsync(options, parsed, terminal, cancel));
+        return command;
+    }
+
+    private static async Task<int> RunAsync(SimulateOptions options, ParseResult parsed, Terminal terminal, CancellationToken cancel)
+    {
+        FaultKinds faults = options.Faults(parsed);
+        OutputFormat? format = parsed.GetValue(options.Format);
+        Table? table = parsed.GetValue(options.Table) ?? (format is OutputFormat.Csv or OutputFormat.Json ? Table.Hour : null);
+        bool console = options.WantsConsole(parsed);
+        if (console && table is not null)
+        {
+            throw new InputException("The console cannot share the output with --table or --format. Use its export command.");
+        }
+
+        StationPlan plan = new(options, parsed, terminal, cancel);
+        BrokerChoice broker = new(options, parsed, plan, terminal);
+        ReceivedRecords received = new(plan.End) { Only = table };
+        Action show = table is { } wanted ? PrintTable(received, wanted, format, plan, terminal) : new RunSummary(received, plan, broker.Kind, terminal).Print;
+        IMessageSink? subscriber = console || (table is null && faults != FaultKinds.None) ? null : received;
+
+        using EmbeddedBroker? embedded = broker.Kind == BrokerKind.Embedded ? await EmbeddedBroker.StartAsync(subscriber, cancel) : null;
+        if (embedded is not null)
+        {
+            plan.Set("broker", embedded.Url);
+        }
+
+        using StationRun run = new(plan, broker, faults, embedded is null ? subscriber : null, terminal, cancel);
+        if (console)
+        {
+            SimulatedConsole.Serve(run, parsed.GetValue(options.Port), terminal, cancel);
+            return 0;
+        }
+
+        run.Log();
+        Verdict? verdict = run.Finish();
+        await (embedded?.CatchUpAsync(cancel) ?? Task.CompletedTask);
+        if (subscriber is not null)
+        {
+            show();
+        }
+
+        if (verdict is not null)
+        {
+            VerdictText.Lines(verdict, plan).ToList().ForEach(table is null ? terminal.Out.WriteLine : terminal.Note);
+        }
+
+        return verdict is { ProblemCount: > 0 } ? 1 : 0;
+    }
+
+    /// <summary>Prints a table as its records arrive, and returns what completes it.</summary>
+    private static Action PrintTable(ReceivedRecords received, Table table, OutputFormat? format, StationPlan plan, Terminal terminal)
+    {
+        if (table == Table.Event)
+        {
+            ResultWriter events = ResultWriter.Create(terminal, format, new Column("time_utc"), new Column("event"), new Column("details"));
+            received.Happened = (time, name, details) => events.Time(time).Text(name).Text(details).EndRow();
+            return events.Finish;
+        }
+
+        RecordPrinter printer = new(terminal, format, table, plan.Has(Quantity.Dhi), plan.Has(Quantity.Dni));
+        received.Recorded = printer.Add;
+        return printer.Finish;
+    }
+}

@@ -1,0 +1,51 @@
+using System.Text.Json;
+using SolarEdge.Data.Database;
+using SolarEdge.Simulator;
+using static SolarEdge.Cli.Tests.Collect.Collectors;
+
+namespace SolarEdge.Cli.Tests.Collect;
+
+/// <summary>The logger's own code, real Mosquitto and a collector.</summary>
+[TestClass]
+[OSCondition(ConditionMode.Exclude, OperatingSystems.Windows)]
+public sealed class SimulatedStationTests
+{
+    [TestMethod]
+    public void ACollectorThatStartsLateGetsEveryEarlierRecordFromTheStation()
+    {
+        const string Name = "=É'\"<b>/+%;--";
+        using Mosquitto broker = new Mosquitto().Start();
+        using TempFolder folder = new();
+        string database = folder.PathOf("solaredge.db");
+        Simulation station = Simulation.Create(
+            Rigs.Evora.Replace("evora", Name) + Rigs.Ads1115 + Rigs.Ambient + Rigs.Rtc + Rigs.Pins + $"broker = {broker.Url}\n",
+            new SyntheticSky(38.57, -7.91, 293, 1), Rigs.Midsummer + (10 * 3600), 1);
+        MessageLog sent = new();
+        using MqttLink link = new(station.Board.Flash) { Sink = sent };
+        station.Board.Network.Link = link;
+        station.Run(5400);
+        Message[] missed = sent.On("minute");
+
+        using ServerProcess collector = Start(broker.Url, database, "--gap-wait", "1");
+        station.Run(1900);
+        WaitUntil(() =>
+        {
+            station.Run(1);
+            return Sqlite(database, "SELECT count(*) = max(seq) AND (SELECT count(*) FROM hours) = 2 FROM minutes") is 1L;
+        });
+
+        Assert.EndsWith(",0,0", Interrupt(collector));
+        Assert.IsInRange(88, 90, missed.Length);
+        foreach (Message minute in missed.Where((_, index) => index % 20 == 0))
+        {
+            foreach (JsonProperty field in JsonElement.Parse(minute.Payload).EnumerateObject().Where(field => field.Name != "station"))
+            {
+                Assert.AreEqual(field.Value.GetDouble(), Sqlite(database, $"SELECT CAST({field.Name} AS REAL) FROM minutes WHERE seq = {minute.Whole("seq")}"), field.Name);
+            }
+        }
+
+        CollectedStation collected = CollectorDatabase.Stations(database).Single();
+        Assert.AreEqual((Name, "online", 38.57), (collected.Name, collected.Status, collected.Site?.Latitude));
+        Assert.AreEqual(0L, Sqlite(database, "SELECT count(extra) FROM (SELECT extra FROM minutes UNION SELECT extra FROM hours UNION SELECT extra FROM health)"));
+    }
+}

@@ -92,6 +92,12 @@ public sealed class SourceReport(IReadOnlyList<string> paths, ReadOptions option
             keep = report.Add;
             early.ForEach(keep);
             replay.Run(report.Add, progress);
+            bool[] hasColumn = [replay.Info.HasGhi, replay.Info.HasDhi, replay.Info.HasDni];
+            foreach (ComponentSummary empty in report.Summary.All.Where(part => hasColumn[part.Component.Channel] && !part.Coverage.Exists))
+            {
+                Notice(new Finding(FindingKind.BadValues, replay.Info.Name, $"the {empty.Component.Name} column has no values at all. If the station has that sensor, check it."));
+            }
+
             if (station is not null)
             {
                 report.Add(station);

@@ -24,7 +24,7 @@ internal sealed class Chart
             DefaultFontSize = 12,
             TextColor = OxyColor.Parse("#3E4C59"),
             Padding = new OxyThickness(0),
-            PlotMargins = new OxyThickness(58, 8, 20, 42),
+            PlotMargins = new OxyThickness(60, 8, 20, 42),
             PlotAreaBorderColor = Grey,
             PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
         };
@@ -53,7 +53,7 @@ internal sealed class Chart
         axis.Position = position;
         axis.Key = position.ToString();
         axis.Title = title;
-        axis.AxisTitleDistance = 5;
+        axis.AxisTitleDistance = position == AxisPosition.Left ? 9 : 5;
         axis.TicklineColor = Grey;
         axis.MajorTickSize = 4;
         axis.MinorTickSize = 0;

@@ -17,7 +17,7 @@ internal sealed class NetworkPage(string title, int stationCount)
     public void Add(StationReport report, CancellationToken cancel)
     {
         StationSummary summary = report.Summary;
-        Row row = new(_sections.NewId(), report.Name, summary.Clock.Dates(summary.Start, summary.End), summary.Measured.Min(measured => measured.Coverage.OfTime),
+        Row row = new(_sections.NewId(), report.Name, summary.Dates, summary.Measured.Min(measured => measured.Coverage.OfTime),
             [.. report.Faults.Select(fault => fault.Problem).Where(problem => problem.Severity != Severity.Notice)], report.Months);
         _rows.Add(row);
         _qc = report.Qc;

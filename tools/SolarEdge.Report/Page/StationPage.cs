@@ -24,7 +24,7 @@ internal static class StationPage
         StationSummary summary = report.Summary;
         (double latitude, double longitude) = (summary.Site.Latitude, summary.Site.Longitude);
         html.Add($"""
-            <p class="facts"><span>{summary.Clock.Dates(summary.Start, summary.End)}</span>
+            <p class="facts"><span>{summary.Dates}</span>
             <span>{Math.Abs(latitude):0.###}° {(latitude < 0 ? "S" : "N")}, {Math.Abs(longitude):0.###}° {(longitude < 0 ? "W" : "E")}, {summary.Site.Elevation:0} m</span>
             <span>{StationClock.Duration(summary.StepSeconds)} step</span> <span>Times in {summary.Clock.Zone}</span></p></header>
             """);

@@ -16,7 +16,8 @@ internal static class FaultList
     {
         if (report.Faults.All(fault => fault.Problem.Severity == Severity.Notice))
         {
-            html.Add($"""<div class="card sound"><h3>No faults found</h3></div>""");
+            string caveat = report.Summary.Measured.Length == 1 ? "A lone radiometer has no other to be checked against." : "";
+            html.Add($"""<div class="card sound"><h3>No faults found <span>{caveat}</span></h3></div>""");
         }
 
         foreach (Fault fault in report.Faults)

@@ -23,8 +23,7 @@ internal static class HeatMaps
         {
             foreach (ComponentSummary measured in summary.Measured)
             {
-                int days = measured.Map.Columns;
-                html.Wide($"{measured.Component.LongName}, {measured.Component.Name}", days <= MostRows ? 110 + (12 * days) : 220, chart => Draw(chart, summary, measured));
+                html.Wide($"{measured.Component.LongName}, {measured.Component.Name}", measured.Map.Columns <= MostRows ? 110 + (12 * measured.Map.Columns) : 220, chart => Draw(chart, summary, measured));
             }
 
             html.Add($"""<p class="note">Light outside the lines, or a sudden shift against them, means a wrong clock, zone or site. A pale patch that returns each day is a shadow.</p>""");
@@ -37,11 +36,12 @@ internal static class HeatMaps
         TimeGrid map = measured.Map;
         bool inRows = map.Columns <= MostRows;
         string hourTitle = $"Time of day (h, {summary.Clock.Zone})";
-        chart.Model.PlotMargins = new OxyThickness(inRows ? 54 : 44, 8, 77, 42);
+        chart.Model.PlotMargins = new OxyThickness(inRows ? 54 : 47, 8, 77, 42);
         chart.Axis(inRows ? AxisPosition.Bottom : AxisPosition.Left, hourTitle, 0, 24, chart.Width > 500 && inRows ? 2 : 6);
         if (inRows)
         {
-            LinearAxis dates = chart.Axis(AxisPosition.Left, "", -0.5, map.Columns - 0.5, 1);
+            (long first, long last) = ((summary.Core.Start - map.Origin) / map.Seconds, (summary.Core.End - 1 - map.Origin) / map.Seconds);
+            LinearAxis dates = chart.Axis(AxisPosition.Left, "", first - 0.5, last + 0.5, 1);
             dates.LabelFormatter = day => FormattableString.Invariant($"{summary.Clock.Local(map.Origin + ((long)Math.Round(day) * StationClock.Day)):d MMM}");
             (dates.StartPosition, dates.EndPosition) = (1, 0);
         }

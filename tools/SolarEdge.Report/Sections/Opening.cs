@@ -18,8 +18,7 @@ internal static class Opening
             html.Add($"</div>");
         }
 
-        Func<long, string> label = summary.IsShort ? summary.Clock.Time : summary.Clock.Date;
-        html.Add($"""<div class="ends"><span>{label(summary.Start)}</span><span>{label(summary.IsShort ? summary.End : summary.End - 1)}</span></div></div>""");
+        html.Add($"""<div class="ends"><span>{summary.Clock.Time(summary.Start)}</span><span>{summary.Clock.Time(summary.End)}</span></div></div>""");
         string[] sunlight = [.. summary.Measured.Where(measured => measured.Coverage.OfSunlight < 1).Select(measured => $"{measured.Component.Name} {Percent(measured.Coverage.OfSunlight)}")];
         html.Add($"""<p class="note">The share of the period's {StationClock.Duration(summary.End - summary.Start)} with a value.""");
         html.Add($"{(sunlight.Length > 0 ? $"Weighted by extraterrestrial irradiance, so that nights do not count: {string.Join(", ", sunlight)}." : "")}</p>");

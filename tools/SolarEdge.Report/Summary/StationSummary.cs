@@ -10,6 +10,7 @@ internal sealed class StationSummary
     public const int RecentSeconds = 7 * StationClock.Day;
 
     private const int TestCount = 13;
+    private const int FringeSeconds = 150 * 60;
 
     private readonly ComponentSummary[] _components;
     private readonly Coverage _any;
@@ -42,6 +43,11 @@ internal sealed class StationSummary
 
     public bool IsShort => End - Start <= RecentSeconds;
 
+    /// <summary>The period without its fringes. A day or a year in another zone reaches an hour or two into a date that it is not about.</summary>
+    public (long Start, long End) Core => End - Start >= 12 * StationClock.Hour ? (Start + FringeSeconds, End - FringeSeconds) : (Start, End);
+
+    public string Dates => Clock.Dates(Core.Start, Core.End);
+
     public IReadOnlyList<ComponentSummary> All => _components;
 
     /// <summary>The components that have a value at some time.</summary>
@@ -72,8 +78,13 @@ internal sealed class StationSummary
     /// <summary>Takes the next minute, hour or day.</summary>
     public void Add(Record record)
     {
-        double kd = _components[Component.Dhi.Channel].Coverage.Exists ? record.Get(Field.DiffuseFraction) : record.Get(Field.DhiDerived) / record.Get(Field.Ghi);
-        Fractions[(int)record.Table].Add(record.Get(Field.Kt), kd, (record.Flags & (RecordFlags.QcFailed | RecordFlags.Alert)) != 0);
+        if (record.Table == Table.Minute || (record.Flags & RecordFlags.Incomplete) == 0)
+        {
+            bool measuresDhi = record.Has(Field.Dhi) || _components[Component.Dhi.Channel].Coverage.Exists;
+            double kd = measuresDhi ? record.Get(Field.DiffuseFraction) : record.Get(Field.DhiDerived) / record.Get(Field.Ghi);
+            Fractions[(int)record.Table].Add(record.Get(Field.Kt), kd, (record.Flags & (RecordFlags.QcFailed | RecordFlags.Alert)) != 0);
+        }
+
         if (record.Table == Table.Minute)
         {
             AddMinute(record);

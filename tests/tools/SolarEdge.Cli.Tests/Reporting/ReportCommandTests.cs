@@ -68,6 +68,14 @@ public sealed class ReportCommandTests : IDisposable
     }
 
     [TestMethod]
+    public void AColumnWithoutAnyValueIsPointedOut()
+    {
+        Page page = Page.Of(new InventedStation(StepMinutes: 10) { Spoil = (_, values) => [values[0], values[1], double.NaN] }.Save(_folder));
+
+        Assert.Contains("the DNI column has no values", page["faults"]);
+    }
+
+    [TestMethod]
     public void AFileThatLeavesTheNightsOutHasNoFault()
     {
         Page page = Page.Of(new InventedStation(Days: 3, StepMinutes: 5) { Spoil = (_, values) => values[0] > InventedStation.Offset ? values : null }.Save(_folder));

@@ -6,7 +6,7 @@ namespace SolarEdge.Cli.Reporting;
 /// <summary>Where a report goes. It is checked before the long work, and touched only when the page is complete.</summary>
 internal sealed class PageFile
 {
-    private const string StandardOutput = "-";
+    public const string StandardOutput = "-";
 
     private readonly string _path;
     private readonly Terminal _terminal;
@@ -54,6 +54,8 @@ internal sealed class PageFile
             throw new InputException($"{_path} may not be written. Put the report elsewhere.", e);
         }
 
+        // Results that are still buffered come first on a terminal.
+        _terminal.Out.Flush();
         _terminal.Note($"Wrote {_path}");
     }
 }

@@ -24,7 +24,7 @@ internal sealed class ReceivedRecords(long end) : IMessageSink
     public Action<Record>? Recorded { get; set; }
 
     /// <summary>Gets each event's time, name and further fields.</summary>
-    public Action<long, string, string>? Happened { get; set; }
+    public Action<long, string, IReadOnlyDictionary<string, string>>? Happened { get; set; }
 
     /// <summary>The records so far, by table.</summary>
     public int[] Counts { get; } = new int[Topics.Length];
@@ -69,9 +69,9 @@ internal sealed class ReceivedRecords(long end) : IMessageSink
         Recorded?.Invoke(_record);
     }
 
-    private static string Details(ReadOnlyMemory<byte> payload)
+    private static Dictionary<string, string> Details(ReadOnlyMemory<byte> payload)
     {
         using JsonDocument json = JsonDocument.Parse(payload);
-        return string.Join(' ', json.RootElement.EnumerateObject().SkipWhile(field => field.Name != "event").Skip(1).Select(field => $"{field.Name}={field.Value}"));
+        return json.RootElement.EnumerateObject().SkipWhile(field => field.Name != "event").Skip(1).ToDictionary(field => field.Name, field => field.Value.ToString());
     }
 }

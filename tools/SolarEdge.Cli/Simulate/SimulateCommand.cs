@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SolarEdge.Cli.Output;
+using SolarEdge.Cli.Reporting;
 using SolarEdge.Cli.Shell;
 using SolarEdge.Data;
 using SolarEdge.Logger;
@@ -18,6 +19,7 @@ internal static class SimulateCommand
             "solaredge simulate",
             "solaredge simulate --lat 55.79 --lon 12.53 --days 3 --table hour --format csv",
             "solaredge simulate --faults all --seed 7 --days 30",
+            "solaredge simulate --days 30 --report report.html",
             "solaredge simulate --broker mqtt://localhost",
             "solaredge simulate --console");
         SimulateOptions options = new(command);
@@ -36,19 +38,26 @@ internal static class SimulateCommand
             throw new InputException("The console cannot share the output with --table or --format. Use its export command.");
         }
 
+        string? reportPath = parsed.GetValue(options.Report);
+        if (reportPath is not null && (console || reportPath == PageFile.StandardOutput))
+        {
+            throw new InputException("--report needs a file's name, and a run without the console. Give one such as report.html.");
+        }
+
         StationPlan plan = new(options, parsed, terminal, cancel);
         BrokerChoice broker = new(options, parsed, plan, terminal);
         ReceivedRecords received = new(plan.End) { Only = table };
         Action show = table is { } wanted ? PrintTable(received, wanted, format, plan, terminal) : new RunSummary(received, plan, broker.Kind, terminal).Print;
         IMessageSink? subscriber = console || (table is null && faults != FaultKinds.None) ? null : received;
+        using SimulationReport? report = reportPath is null ? null : new(new PageFile(reportPath, terminal), plan, options.Files.Qc(parsed), subscriber);
 
-        using EmbeddedBroker? embedded = broker.Kind == BrokerKind.Embedded ? await EmbeddedBroker.StartAsync(subscriber, cancel) : null;
+        using EmbeddedBroker? embedded = broker.Kind == BrokerKind.Embedded ? await EmbeddedBroker.StartAsync(report ?? subscriber, cancel) : null;
         if (embedded is not null)
         {
             plan.Set("broker", embedded.Url);
         }
 
-        using StationRun run = new(plan, broker, faults, embedded is null ? subscriber : null, terminal, cancel);
+        using StationRun run = new(plan, broker, faults, embedded is null ? report ?? subscriber : null, terminal, cancel);
         if (console)
         {
             SimulatedConsole.Serve(run, parsed.GetValue(options.Port), terminal, cancel);
@@ -68,6 +77,7 @@ internal static class SimulateCommand
             VerdictText.Lines(verdict, plan).ToList().ForEach(table is null ? terminal.Out.WriteLine : terminal.Note);
         }
 
+        report?.Write(cancel);
         return verdict is { ProblemCount: > 0 } ? 1 : 0;
     }
 
@@ -77,7 +87,7 @@ internal static class SimulateCommand
         if (table == Table.Event)
         {
             ResultWriter events = ResultWriter.Create(terminal, format, new Column("time_utc"), new Column("event"), new Column("details"));
-            received.Happened = (time, name, details) => events.Time(time).Text(name).Text(details).EndRow();
+            received.Happened = (time, name, fields) => events.Time(time).Text(name).Text(string.Join(' ', fields.Select(field => $"{field.Key}={field.Value}"))).EndRow();
             return events.Finish;
         }
 

@@ -18,7 +18,7 @@ internal sealed class SimulateOptions
 
     public SimulateOptions(Command command)
     {
-        foreach (Option option in (Option[])[Days, Start, Seed, Board, Settings, Sky, _faults, Table, Format, Console, Port, Broker])
+        foreach (Option option in (Option[])[Days, Start, Seed, Board, Settings, Sky, _faults, Table, Format, Report, Console, Port, Broker])
         {
             command.Options.Add(option);
         }
@@ -43,6 +43,8 @@ internal sealed class SimulateOptions
     public Option<Table?> Table { get; } = Options.Choice<Table>("--table", "Print the records that were received, in place of the summary.");
 
     public Option<OutputFormat?> Format { get; } = Options.Format();
+
+    public Option<string> Report { get; } = Options.Text("--report", "file", "Also write an HTML report on what was received.");
 
     public Option<bool> Console { get; } = new("--console") { Description = "The serial console on standard input and output, at noon after any --days." };
 

@@ -4,7 +4,7 @@ namespace SolarEdge.Solar;
 
 /// <summary>
 /// A correction to Engerer2's diffuse fraction, linear in the terms of <see cref="SkyMemory"/> within each of five kinds
-/// of sky. A ridge keeps the correction near 0 for a sky that was seldom seen.
+/// of sky. The correction stays near 0 for a sky that was seldom seen.
 /// </summary>
 internal sealed class LearnedModel
 {
@@ -14,6 +14,9 @@ internal sealed class LearnedModel
     private const int Terms = SkyMemory.Terms;
     private const int SumsLength = (Terms + 1) * (Terms + 2) / 2;
     private const double Ridge = 0.1;
+
+    // Neighbouring minutes are so alike that a sky seen for an hour is one case, and earns half its correction.
+    private const double HalfTrustSeconds = 3600;
 
     // Even the cleanest sky scatters this much.
     private const double MinKd = 0.03;
@@ -34,10 +37,15 @@ internal sealed class LearnedModel
     private readonly double[] _row = new double[Terms + 1];
     private readonly double[] _factor = new double[SumsLength];
     private readonly int[] _freshPoints = new int[Skies];
+    private readonly double _halfTrustPoints;
     private int _sky;
     private int _dueSkies;
 
-    public LearnedModel(int stepSeconds) => Memory = new SkyMemory(stepSeconds);
+    public LearnedModel(int stepSeconds)
+    {
+        Memory = new SkyMemory(stepSeconds);
+        _halfTrustPoints = HalfTrustSeconds / stepSeconds;
+    }
 
     public bool HasWork => _dueSkies != 0;
 
@@ -113,6 +121,13 @@ internal sealed class LearnedModel
         _dueSkies &= ~(1 << sky);
         _freshPoints[sky] = 0;
         Array.Copy(State, sky * SumsLength, _factor, 0, SumsLength);
-        return NormalEquations.Solve(_factor, Terms, Ridge, _coefficients, sky * Terms) >= 0;
+        double points = _factor[0];
+        if (points < 0 || NormalEquations.Solve(_factor, Terms, Ridge, _coefficients, sky * Terms) < 0)
+        {
+            return false;
+        }
+
+        NormalEquations.Scale(_coefficients, sky * Terms, Terms, points / (points + _halfTrustPoints));
+        return true;
     }
 }

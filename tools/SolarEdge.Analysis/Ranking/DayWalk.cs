@@ -84,10 +84,10 @@ internal sealed class DayWalk(StationHistory history, bool qc, CancellationToken
         // The buffer's Kt leaves out the night, whose readings are offset and not light.
         _day.Predictors.Kt = _day.Parts.Count > 0 ? _day.Parts[0].Predictors.DailyKt : double.NaN;
         _day.MeasuredKd = history.KdOf(day);
+        _day.IsRejected = qc && day.Failed;
 
         // A day has no one zenith angle, and a dull winter day's mean is below 20 W/m², so its total in Wh/m² must pass that limit.
-        _day.Counts = !(qc && day.Failed) && day.GhiExtra >= 1 && _day.Predictors.Kt >= 0
-            && ErrorStatistics.IsScorable(0, 24 * day.Ghi, _day.MeasuredKd);
+        _day.IsScorable = day.GhiExtra >= 1 && _day.Predictors.Kt >= 0 && ErrorStatistics.IsScorable(0, 24 * day.Ghi, _day.MeasuredKd);
     }
 
     private Point Take(in Interval interval, List<Point> siblings)
@@ -103,7 +103,8 @@ internal sealed class DayWalk(StationHistory history, bool qc, CancellationToken
         point.Predictors.Temperature = interval.Temperature;
         point.Predictors.Humidity = interval.Humidity;
         point.MeasuredKd = history.KdOf(interval);
-        point.Counts = !(qc && interval.Failed) && ErrorStatistics.IsScorable(_sun.Zenith, interval.Ghi, point.MeasuredKd);
+        point.IsRejected = qc && interval.Failed;
+        point.IsScorable = ErrorStatistics.IsScorable(_sun.Zenith, interval.Ghi, point.MeasuredKd);
         point.StationKd = float.IsNaN(interval.StationKd) ? 1 : interval.StationKd;
         point.Parts.Clear();
         siblings.Add(point);

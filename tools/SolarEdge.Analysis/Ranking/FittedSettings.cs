@@ -48,9 +48,8 @@ public static class FittedSettings
         yield return "";
         yield return FormattableString.Invariant($"# {score.Name}: RMSE {score.Errors.Rmse:0.0000} on even days");
         yield return $"{setting} = {score.Candidate.Model!.Name}";
-        if (IsFit(score))
-        {
-            yield return $"{setting}_coefficients = {string.Join(' ', score.Candidate.Model.CopyCoefficients().Select(Format))}";
-        }
+
+        // An empty list clears the coefficients that a station may have from an earlier fit.
+        yield return $"{setting}_coefficients = {(IsFit(score) ? string.Join(' ', score.Candidate.Model.CopyCoefficients().Select(Format)) : "\"\"")}";
     }
 }

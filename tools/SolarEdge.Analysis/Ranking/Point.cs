@@ -25,8 +25,13 @@ internal sealed class Point
 
     public double MeasuredKd { get; set; }
 
-    /// <summary>Whether it is fit for scores and fits.</summary>
-    public bool Counts { get; set; }
+    /// <summary>Whether its sun, light and diffuse fraction are fit for scores and fits.</summary>
+    public bool IsScorable { get; set; }
+
+    /// <summary>Whether quality control leaves it out.</summary>
+    public bool IsRejected { get; set; }
+
+    public bool Counts => IsScorable && !IsRejected;
 
     /// <summary>Whether a day is short by <see cref="ErbsDaily"/>.</summary>
     public bool IsShortDay { get; set; }

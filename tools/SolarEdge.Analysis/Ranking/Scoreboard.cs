@@ -11,11 +11,13 @@ internal sealed class Scoreboard(IReadOnlyList<Candidate> candidates)
     private readonly ErrorStatistics[] _onAll = [.. candidates.Select(_ => new ErrorStatistics())];
     private readonly ErrorStatistics[] _onShared = [.. candidates.Select(_ => new ErrorStatistics())];
     private readonly double[] _estimates = new double[candidates.Count];
+    private int _rejected;
 
     public int Points { get; private set; }
 
     public void Add(IReadOnlyList<Point> points)
     {
+        _rejected += points.Count(point => point.IsScorable && point.IsRejected);
         foreach (Point point in points.Where(point => point.Counts))
         {
             Points++;
@@ -37,6 +39,11 @@ internal sealed class Scoreboard(IReadOnlyList<Candidate> candidates)
     /// <summary>The models by rising RMSE. Adds a note for what was left out.</summary>
     public List<ModelScore> Rank(List<string> notes)
     {
+        if (_rejected > 0)
+        {
+            notes.Add($"{_rejected} of {_rejected + Points} points are left out: they failed quality control or fall under an alert");
+        }
+
         int lost = Points - _onShared[0].Count;
         bool keepAllModels = lost <= MaxLoss * Points;
         ErrorStatistics[] errors = keepAllModels ? _onShared : _onAll;

@@ -11,6 +11,8 @@ namespace SolarEdge.Cli.Analysis;
 internal sealed class CalibrateCommand
 {
     private const int MinSamples = 10;
+    private const int MinThermopile = 2;
+    private const int MaxThermopile = 200;
 
     // The reader takes only plausible irradiances. Over this many µV per W/m², any signal up to 10 V is one.
     private const double ReadingSensitivity = 10_000;
@@ -91,6 +93,11 @@ internal sealed class CalibrateCommand
         if (overall.Rejected > overall.Samples)
         {
             _terminal.Warn("most samples were rejected. Check that both sensors are level, unshaded and measure the same component");
+        }
+
+        if (voltage && overall.Mean is < MinThermopile or > MaxThermopile)
+        {
+            _terminal.Warn($"a bare thermopile gives {MinThermopile} to {MaxThermopile} µV per W/m². Unless the sensor is amplified, check --unit");
         }
 
         Print(calibration, overall, voltage ? "sensitivity" : "factor", parsed);

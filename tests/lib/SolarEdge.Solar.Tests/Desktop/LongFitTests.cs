@@ -60,7 +60,7 @@ public class LongFitTests
         Assert.AreEqual(0.15, room.Learner.RmsePublished, 1e-6);
         Assert.AreEqual(1.6, room.Learner.EvoraB, 0.01);
         double kd = room.Show(0.62);
-        Assert.AreEqual(room.EngererKd + 0.15, kd, 0.003);
+        Assert.AreEqual(room.EngererKd + 0.15 * 2000 / 2060, kd, 0.003);
     }
 
     [TestMethod]

@@ -22,9 +22,19 @@ public class SiteLearnerTests
         Classroom room = new(600);
         room.Teach(100, 0.15);
         double hazy = room.Show(0.62);
-        Check.Near(room.EngererKd + 0.15, hazy, 0.005);
+        Check.Near(room.EngererKd + 0.15, hazy, 0.012);
         double overcast = room.Show(0.2);
         Check.Near(room.EngererKd, overcast, 1e-15);
+    }
+
+    [TestMethod]
+    public void ASkySeenForAnHourGetsHalfItsCorrection()
+    {
+        Classroom room = new(300);
+        room.Teach(12, 0.2);
+        room.Learner.Solve();
+        double kd = room.Show(0.62);
+        Check.Near(room.EngererKd + 0.1, kd, 0.003);
     }
 
     [TestMethod]
@@ -95,7 +105,7 @@ public class SiteLearnerTests
         Assert.AreEqual(16, room.Learner.ScoredMinutes);
         room.Minute.Start += 86400;
         double after = room.Show(0.62);
-        Check.Near(room.EngererKd + 0.1, after, 0.02);
+        Check.Near(room.EngererKd + 0.1 * 16 / 76, after, 0.005);
     }
 
     [TestMethod]

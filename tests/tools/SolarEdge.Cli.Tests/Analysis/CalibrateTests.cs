@@ -19,7 +19,9 @@ public class CalibrateTests
             double light = 0.75 * sun.GhiExtra;
             return [light * gain * (sun.Start % 3000 == 0 ? 0.7 : 0.99 + (0.02 * random.NextDouble())), light];
         });
-        CsvRow result = Run("calibrate", file, "--test", "new", "--unit", unit, "--reference", "standard").Rows().Single();
+        ToolRun run = Run("calibrate", file, "--test", "new", "--unit", unit, "--reference", "standard");
+        CsvRow result = run.Rows().Single();
+        Assert.AreEqual(unit == "v", run.Error.Contains("check --unit", StringComparison.Ordinal));
         Assert.AreEqual(expected, result.Number(column), 0.001 * expected);
         Assert.AreEqual(0.577, result.Number("std_percent"), 0.03);
         Assert.IsInRange(result.Number("n") / 52, result.Number("n") / 30, result.Number("rejected"));

@@ -41,8 +41,10 @@ public class CompareTests
     public void QualityControlLeavesOutTheDaysOfAnUnshadedSensor()
     {
         string file = Cloudy("ghi,dhi,dni", 12, (sun, v) => DayOfMonth(sun) > 6 ? [v[0], v[0], v[2]] : v);
-        CsvRow on = Run("compare", file).Rows().Model("erbs");
+        ToolRun run = Run("compare", file);
+        CsvRow on = run.Rows().Model("erbs");
         CsvRow off = Run("compare", file, "--qc", "off").Rows().Model("erbs");
+        Assert.Contains($"of {off["n"]} points are left out: they failed quality control", run.Error);
         Assert.IsLessThan(0.8 * off.Number("n"), on.Number("n"));
         Assert.IsLessThan(0.6 * off.Number("rmse"), on.Number("rmse"));
     }

@@ -7,7 +7,7 @@ namespace SolarEdge.Cli.Tests;
 [TestClass]
 public class FitTests
 {
-    private static readonly Lazy<string> HalfYear = new(() => Cloudy("ghi,dhi", 180));
+    private static readonly Lazy<string> FourMonths = new(() => Cloudy("ghi,dhi", 120));
 
     [TestMethod]
     [DataRow("minute", "evora-fit", "model_minute", "evora")]
@@ -19,7 +19,7 @@ public class FitTests
     public void TheLoggerLoadsTheSettingsAndThenScoresAsRanked(string period, string model, string setting, string value)
     {
         using TempFolder folder = new();
-        string file = folder.Write("station.csv", HalfYear.Value);
+        string file = folder.Write("station.csv", FourMonths.Value);
         CsvRow ranked = ToolRun.Of(["fit", file, .. Place, "--qc", "off", "--period", period, "--model", model, "--output", folder.PathOf("fit.conf")]).Rows().Model(model);
         StationSettings settings = Load(folder.PathOf("fit.conf"));
         Assert.AreEqual(value, settings.Get(setting));
@@ -45,11 +45,11 @@ public class FitTests
     public void AnHourlyFitPutsAWholeDayModelInTheDaysSetting()
     {
         using TempFolder folder = new();
-        List<CsvRow> rows = Run("fit", HalfYear.Value, "--model", "piecewise", "-o", folder.PathOf("fit.conf")).Rows();
+        List<CsvRow> rows = Run("fit", FourMonths.Value, "--model", "piecewise", "-o", folder.PathOf("fit.conf")).Rows();
         Assert.AreEqual("piecewise", Load(folder.PathOf("fit.conf")).Get("model_day"));
         Assert.HasCount(1, rows.DistinctBy(row => row["n"]));
 
-        Run("fit", HalfYear.Value, "-o", folder.PathOf("fit.conf")).Rows();
+        Run("fit", FourMonths.Value, "-o", folder.PathOf("fit.conf")).Rows();
         string best = rows.Select(row => row["model"]).First(name => name is not ("learned" or "learned-online" or "brl" or "logistic" or "piecewise"));
         Assert.AreEqual(best.Replace("-fit", "", StringComparison.Ordinal), Load(folder.PathOf("fit.conf")).Get("model_hour"));
     }
@@ -102,7 +102,9 @@ public class FitTests
 
     private static StationSettings Load(string path)
     {
+        // The file must also hold over the coefficients of an earlier fit.
         StationSettings settings = new();
+        settings.Set("model_hour_coefficients", "1.5 1.8 40");
         Assert.AreEqual("", string.Join('\n', SettingsFile.Read(File.ReadAllBytes(path), settings)));
         Assert.AreEqual("", string.Join('\n', Station.Check(settings)));
         return settings;

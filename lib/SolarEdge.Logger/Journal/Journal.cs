@@ -73,6 +73,8 @@ internal sealed class Journal
                     return false;
                 }
 
+                log.NewestIsLost = Cursors.Owed[table] == log.NextSequence && log.Read(log.NextSequence - 1, scratch) == ReadResult.Damaged;
+
                 // Files have vanished. Their numbers were published, and so perhaps were some beyond the saved cursor.
                 if (Cursors.Owed[table] > log.NextSequence)
                 {

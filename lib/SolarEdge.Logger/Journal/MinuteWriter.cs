@@ -53,12 +53,12 @@ internal sealed class MinuteWriter
         _dated = dated;
     }
 
-    /// <summary>Returns whether there was a minute to store.</summary>
+    /// <summary>Returns whether there was a minute to store, or the time that dates the waiting ones.</summary>
     public bool StoreMeasured(bool writable)
     {
         if (!_hasMeasured)
         {
-            return false;
+            return _waiting.RememberOffset();
         }
 
         if (!writable || !_dated || _hasAnalysed || _waiting.Count > 0 || _log.LastTime - _measured.Time > Calendar.SecondsPerDay)

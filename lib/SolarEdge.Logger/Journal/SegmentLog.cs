@@ -34,6 +34,9 @@ internal sealed class SegmentLog
     /// <summary>The newest readable record's time, or 0.</summary>
     public long LastTime;
 
+    /// <summary>The newest record was delivered and has been damaged since, so <see cref="LastTime"/> is one record behind.</summary>
+    public bool NewestIsLost;
+
     // Beyond this a file's name is not one of ours, and counting on from it could overflow.
     private const int HighestSequence = 2_000_000_000;
     private const int MostDamagedAtEnd = 256;
@@ -219,6 +222,7 @@ internal sealed class SegmentLog
         }
 
         LastTime = 0;
+        NewestIsLost = false;
         return true;
     }
 

@@ -63,7 +63,7 @@ internal sealed class SummaryWriter
         if (summariser.IsDue)
         {
             Record? summary = summariser.Work();
-            if (summary != null && summary.Time > _journal[summary.Table].LastTime)
+            if (summary != null && IsNew(summary))
             {
                 summariser.Exchange(summary, setup.Learner);
                 _unsaved = summary;
@@ -87,5 +87,18 @@ internal sealed class SummaryWriter
         }
 
         return done > 0;
+    }
+
+    private bool IsNew(Record summary)
+    {
+        SegmentLog log = _journal[summary.Table];
+        if (log.NewestIsLost && summary.Time > log.LastTime)
+        {
+            // Storing it again would publish one stamp under two numbers.
+            log.NewestIsLost = false;
+            log.LastTime = summary.Time;
+        }
+
+        return summary.Time > log.LastTime;
     }
 }

@@ -19,6 +19,8 @@ internal sealed class WaitingRoom
     private readonly TimeKeeper _time;
     private readonly int _minuteBudget;
     private readonly Journal? _lender;
+    private readonly bool _startedEmpty;
+    private bool _offsetWanted;
     private int _next;
     private bool _skipping;
     private long _copiedTime;
@@ -34,7 +36,10 @@ internal sealed class WaitingRoom
             ? new SegmentLog(flash, FileKind.Waiting, lender.SegmentBytes, _minuteBudget + 1 - FewestMinuteSegments)
             : new SegmentLog(flash, FileKind.Waiting, 4096, SegmentsBesideCard);
         _log.Open();
-        _next = _log.FirstSequence;
+        _startedEmpty = IsEmpty;
+
+        // Numbers begin at 1 in an empty room, so a full one that begins later has lost as many minutes, which are still to be counted.
+        _next = _log.Segments >= _log.Limit - 1 ? 1 : _log.FirstSequence;
     }
 
     public int Count => _log.NextSequence - (_next < _log.FirstSequence ? _log.FirstSequence : _next);
@@ -54,14 +59,37 @@ internal sealed class WaitingRoom
 
     public bool Add(Record minute, bool dated)
     {
+        if (IsEmpty)
+        {
+            _log.SkipTo(1);
+            _next = 1;
+        }
+
         if (_lender != null && _log.Segments > 0 && _log.Segments < _log.Limit && _log.IsSegmentFull)
         {
             _lender.ShrinkMinutes(_minuteBudget - _log.Segments);
         }
 
+        _offsetWanted |= !dated && _startedEmpty;
         minute.Values[(int)Field.Boot] = _device.Boot;
         minute.Values[(int)Field.Undated] = dated ? 0 : 1;
         return _log.Append(minute);
+    }
+
+    /// <summary>
+    /// Stores the offset that dates this start's minutes as soon as it is known, since their turn can be many minutes away.
+    /// There is room for one offset, so with an earlier start's minutes still here it waits for that turn. True if it wrote.
+    /// </summary>
+    public bool RememberOffset()
+    {
+        if (!_offsetWanted || !_time.IsTrusted)
+        {
+            return false;
+        }
+
+        _offsetWanted = false;
+        _device.RememberOffset(_time.FirstOffsetSeconds);
+        return true;
     }
 
     /// <summary>Stores a minute that the journal has refused and will be offered again, in case the power fails first.</summary>

@@ -104,9 +104,11 @@ internal sealed class Channel
 
         int count = slots - skipped;
         int attempted = count + faults;
-        SensorFault hidden = HiddenFault(count > 0 && lowest == highest, lowest, calibration, analyser);
+        SensorFault hidden = HiddenFault(count > 0, lowest == highest, lowest, calibration, analyser);
         if (hidden != SensorFault.None)
         {
+            // A minute that a clock step cuts short hands the rest of its samples, and so its doubt, to the next.
+            _testedBefore = slots < Slots && Sensor!.TestsForStuck ? hidden : _testedBefore;
             fault = hidden;
             count = 0;
         }
@@ -164,11 +166,11 @@ internal sealed class Channel
     }
 
     // Nothing tells when between two tests a fault began or ended, so it takes the minutes on both sides of a failed one.
-    private SensorFault HiddenFault(bool steady, double counts, Calibration calibration, MinuteAnalyser analyser)
+    private SensorFault HiddenFault(bool sampled, bool steady, double counts, Calibration calibration, MinuteAnalyser analyser)
     {
         SensorFault fault = _tested != SensorFault.None ? _tested : _testedBefore;
         _testedBefore = _tested;
-        if (Sensor!.TestsForStuck)
+        if (Sensor!.TestsForStuck || !sampled)
         {
             return fault;
         }

@@ -108,6 +108,72 @@ public sealed class LongRunTests
     }
 
     [TestMethod]
+    public void WaitingMinutesThatWereOverwrittenBeforeARestartAreCounted()
+    {
+        Simulation sim = Bench.Start(Rigs.Evora + Rigs.Broker + Rigs.LoneAds1115 + "sample_interval = 60\nminute_segments = 6\n");
+        sim.Board.Network.WifiUp = false;
+        sim.Run(Day);
+        sim.CutPower(10);
+        sim.Board.Network.WifiUp = true;
+        sim.Run(3600);
+        Assert.AreEqual(1440, sim.Messages.Events("minutes_lost").Sum(lost => lost.Whole("count")), 1);
+    }
+
+    [TestMethod]
+    public void WaitingMinutesOutliveACutSoonAfterTheTimeHasArrived()
+    {
+        Simulation sim = Bench.Ran(Rigs.Evora + Rigs.Broker + Rigs.LoneAds1115 + "sample_interval = 60\n", 10 * 3600);
+        sim.Board.Network.WifiUp = false;
+        sim.CutPower(10);
+        sim.Run(3600);
+        sim.Board.Network.WifiUp = true;
+        for (int second = 0; second < 600 && !sim.Station.IsConnected; second++)
+        {
+            sim.Run(1);
+        }
+
+        sim.Run(40);
+        sim.CutPower(10);
+        sim.Run(3600);
+        Assert.IsFalse(sim.Messages.Events("minutes_lost").Any(lost => lost.Word("reason") == "no_time"));
+        Assert.IsTrue(Bench.Records(sim, "minute").Count(minute => Bench.Has(minute, RecordFlags.LateTime)) >= 60);
+    }
+
+    [TestMethod]
+    public void AClockStepDoesNotClearTheSamplesOfAStuckConverter()
+    {
+        Simulation sim = Bench.Start(Bench.Lone, Bench.Noon + 10);
+        sim.Board.Rtc!.ErrorMs = 6000;
+        sim.Board.SetFault(Quantity.Ghi, Simulator.SensorFault.Stuck);
+        sim.Run(8);
+        sim.Board.SetFault(Quantity.Ghi, Simulator.SensorFault.None);
+        sim.Run(60);
+        Assert.AreEqual(-6, Bench.OnlyEvent(sim, "clock_stepped").Whole("seconds"));
+        Assert.IsFalse(sim.Messages.Last("minute")!.Has("ghi"));
+    }
+
+    [TestMethod]
+    public void ADeliveredHourThatIsDamagedIsNotPublishedAgainUnderANewNumber()
+    {
+        Simulation sim = Bench.Ran(Bench.Lone + "sample_interval = 60\n", 2 * 3600 + 1200);
+        Assert.IsTrue(sim.Board.Flash.Damage(Hardware.FileKind.Hour, 1, sim.Board.Flash.Length(Hardware.FileKind.Hour, 1) - 10));
+        sim.CutPower(10);
+        sim.Run(3600);
+        CollectionAssert.AreEqual(new[] { 1L, 2, 3 }, Bench.Records(sim, "hour").Select(hour => (hour.Whole("time") - Bench.Noon) / 3600).ToArray());
+    }
+
+    [TestMethod]
+    public void AFreezeDoesNotRestartTheWatchForAStuckRadiometer()
+    {
+        Simulation sim = Bench.Ran(Bench.Online + Rigs.I2c + Rigs.Modbus, 30);
+        sim.Board.SetFault(Quantity.Ghi, Simulator.SensorFault.Stuck);
+        sim.Run(20 * 60);
+        sim.Board.Clock.Freeze(150_000);
+        sim.Run(15 * 60);
+        Assert.AreEqual("stuck", Bench.OnlyEvent(sim, "sensor_fault").Word("fault"));
+    }
+
+    [TestMethod]
     public void ADigitalRadiometerThatRepeatsOneValueIsCalledStuck()
     {
         Simulation sim = Cloudy(Bench.Online + Rigs.I2c + Rigs.Modbus);

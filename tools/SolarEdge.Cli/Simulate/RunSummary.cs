@@ -118,7 +118,7 @@ internal sealed class RunSummary
         StationSettings settings = _plan.Settings;
         (double latitude, double longitude) = (settings.GetNumber("latitude"), settings.GetNumber("longitude"));
         string site = $"{Math.Abs(latitude):0.##}° {(latitude < 0 ? 'S' : 'N')}, {Math.Abs(longitude):0.##}° {(longitude < 0 ? 'W' : 'E')}, {settings.GetNumber("elevation"):0} m";
-        string sky = _plan.Measured is { } file ? $"the sky of {file.Info.Name}" : $"a synthetic sky (seed {_plan.Seed})";
+        string sky = _plan.Measured is { } file ? $"the sky of {file.Info.Name}" : $"synthetic sky {_plan.Seed}";
         Out.WriteLine(_paint.Bold(Terminal.OneLine($"Station {settings.Get("station")}: {site}")));
         Out.WriteLine(Terminal.OneLine($"The logger's own code on a simulated {(settings.Get("board") is { Length: > 0 } board ? board : "board")}, under {sky}"));
         Out.WriteLine();

@@ -1,8 +1,7 @@
 using System.Collections.Concurrent;
-using System.IO.Ports;
 using System.Text;
 using SolarEdge.Cli.Shell;
-using SolarEdge.Data;
+using SolarEdge.Data.Device;
 using SolarEdge.Simulator;
 
 namespace SolarEdge.Cli.Simulate;
@@ -11,7 +10,7 @@ namespace SolarEdge.Cli.Simulate;
 /// Joins the simulated console to a person, a pipe or a serial port. The station keeps real time while it waits for a command,
 /// and runs at full speed while it answers one.
 /// </summary>
-internal sealed class SimulatedConsole(Simulation simulation, Stream output, CancellationToken cancel)
+internal sealed class SimulatedConsole(Simulation simulation, Action<byte[]> write, CancellationToken cancel)
 {
     private const int IdleMs = 20;
     private const int EndOfTransmission = 4;
@@ -21,7 +20,7 @@ internal sealed class SimulatedConsole(Simulation simulation, Stream output, Can
 
     public static void Serve(StationRun run, string? portName, Terminal terminal, CancellationToken cancel)
     {
-        using SerialPort? port = portName is null ? null : Open(portName);
+        using SerialLine? port = portName is null ? null : SerialLine.Open(portName, 115200);
         run.Log();
         run.Simulation.Run(SettleSeconds);
         run.KeepRealTime();
@@ -30,25 +29,19 @@ internal sealed class SimulatedConsole(Simulation simulation, Stream output, Can
             terminal.Note(port is null ? "A simulated station. Type help; Ctrl-D or Ctrl-C ends it." : $"The console is on {portName}. Ctrl-C ends it.");
         }
 
-        Stream input = port?.BaseStream ?? terminal.Input;
-        SimulatedConsole session = new(run.Simulation, port?.BaseStream ?? terminal.Output, cancel);
-        session.Talk(port is null && terminal.InputIsTerminal ? ReadKey : () => Read(input));
-        terminal.Out.Write(port is null ? "\n" : "");
-    }
-
-    private static SerialPort Open(string name)
-    {
-        SerialPort? port = null;
-        try
+        if (port is not null)
         {
-            port = new SerialPort(name, 115200);
-            port.Open();
-            return port;
+            new SimulatedConsole(run.Simulation, port.Write, cancel).Talk(() => Read(port, cancel));
+            return;
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+
+        new SimulatedConsole(run.Simulation, Print, cancel).Talk(terminal.InputIsTerminal ? ReadKey : () => Read(terminal.Input));
+        terminal.Out.WriteLine();
+
+        void Print(byte[] bytes)
         {
-            port?.Dispose();
-            throw new InputException($"{name} cannot be opened as a serial port. Check its name, and that no other program has it.", e);
+            terminal.Output.Write(bytes);
+            terminal.Output.Flush();
         }
     }
 
@@ -67,6 +60,18 @@ internal sealed class SimulatedConsole(Simulation simulation, Stream output, Can
     {
         byte[] buffer = new byte[1024];
         return buffer[..input.Read(buffer)];
+    }
+
+    private static byte[] Read(SerialLine port, CancellationToken cancel)
+    {
+        byte[] buffer = new byte[1024];
+        int count = 0;
+        while (count == 0 && !cancel.IsCancellationRequested)
+        {
+            count = port.Read(buffer);
+        }
+
+        return buffer[..count];
     }
 
     /// <param name="read">Waits for some input, and returns none at its end.</param>
@@ -146,8 +151,7 @@ internal sealed class SimulatedConsole(Simulation simulation, Stream output, Can
     {
         if (simulation.Board.Console.HasOutput)
         {
-            output.Write(simulation.Board.Console.TakeBytes());
-            output.Flush();
+            write(simulation.Board.Console.TakeBytes());
         }
     }
 }

@@ -18,7 +18,7 @@ internal sealed class GapCheck(long start, long retentionSeconds, FaultHistory h
     public void Add(long time, int skipped, long now)
     {
         // A record is damaged only by a fault, and overwritten only after the time that the journal promises.
-        if (skipped > 0 && now - LastTime < retentionSeconds && !history.Damaged.Touches(LastTime - 600, now) && !history.Off.Touches(LastTime - 600, time))
+        if (skipped > 0 && now - LastTime < retentionSeconds && !history.Damaged.Touches(LastTime - 600, now) && !history.Off.Touches(LastTime - 600, now))
         {
             verdict.Fail(time, $"{skipped} minutes were given up after {(now - LastTime) / 60} minutes, with no harm done to the journal");
         }

@@ -49,7 +49,8 @@ internal sealed class ValueCheck
         bool disturbed = slack > StampSeconds || _history.Off.Touches(from - 2, to) || _history.Paused.Touches(from - 1, to);
 
         // When the time first arrives, the minutes move to the grid, and the first one there has only the seconds that are left.
-        double fewest = (_lastEnd % 60 == 0 ? 60 : Math.Min(60, end - _lastEnd)) * _samplesWanted / 60.0 - 2;
+        // After a gap, which another check must explain, nothing tells whether this is that minute.
+        double fewest = (end - _lastEnd > 60 ? 0 : _lastEnd % 60 == 0 ? 60 : end - _lastEnd) * _samplesWanted / 60.0 - 2;
         _lastEnd = end;
         foreach (Channel channel in _channels)
         {

@@ -49,7 +49,7 @@ public sealed class SimulatedBoard : IBoard
     /// <summary>The thermometer and hygrometer, if the board has one.</summary>
     public readonly Sht3x? Ambient;
 
-    /// <summary>The pin behind the supply's divider, at 2 V.</summary>
+    /// <summary>The pin behind the supply's divider: a 12 V supply, or 2 V at the pin if the divider is too small for that.</summary>
     public readonly Esp32Adc SupplyPin;
 
     /// <summary>A GPIO that the processor refuses to open, or -1.</summary>
@@ -72,7 +72,7 @@ public sealed class SimulatedBoard : IBoard
         Console = new ConsolePort(Clock);
         _rs485 = new Rs485Bus(Clock, Whole("rs485_baud"));
         SupplyPin = NewAdc(new Chance(seed, 4), null);
-        SupplyPin.Millivolts = 2000;
+        SupplyPin.Millivolts = wiring.GetNumber("supply_divider") < 6 ? 2000 : 12000 / wiring.GetNumber("supply_divider");
         if (wiring.Get("rtc") == "ds3231")
         {
             _i2c[0x68] = Rtc = new Ds3231(Clock);

@@ -49,7 +49,7 @@ public sealed class SourceReport(IReadOnlyList<string> paths, ReadOptions option
         }
 
         NetworkPage page = new(Title ?? Path.GetFileName(database), stations.Length);
-        List<InputException> refusals = [];
+        List<string> leftOut = [];
         foreach ((int index, CollectedStation station) in stations.Index())
         {
             try
@@ -60,16 +60,16 @@ public sealed class SourceReport(IReadOnlyList<string> paths, ReadOptions option
             catch (InputException e)
             {
                 // One station without a site or without minutes must not cost the others their report.
-                refusals.Add(e);
                 string reason = station.FirstMinute is null ? "It has delivered no minutes."
                     : station.Site is null ? "It has not said where it is. Report on it alone, with --station, --lat and --lon."
                     : e.Message.Replace(database, Path.GetFileName(database), StringComparison.Ordinal);
-                Found?.Invoke(new Finding(FindingKind.SkippedRows, database, $"'{station.Name}' is left out. {reason}"));
+                leftOut.Add($"'{station.Name}' is left out. {reason}");
+                Found?.Invoke(new Finding(FindingKind.SkippedRows, database, leftOut[^1]));
                 page.AddLeftOut(station.Name, reason);
             }
         }
 
-        return refusals.Count < stations.Length ? page.ToHtml() : throw refusals[0];
+        return leftOut.Count < stations.Length ? page.ToHtml() : throw new InputException($"{database} has no station to report on. {leftOut[0]}");
     }
 
     private StationReport Read(CollectedStation? station, string? title, Action<double>? progress, CancellationToken cancel)

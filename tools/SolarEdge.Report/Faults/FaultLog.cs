@@ -14,7 +14,12 @@ internal sealed record Spell(long? Start, long? End, string Detail = "")
 /// <param name="Problem">What went wrong.</param>
 /// <param name="Spells">The newest spells.</param>
 /// <param name="Unlisted">How many earlier ones there were.</param>
-internal sealed record Fault(Problem Problem, IReadOnlyList<Spell> Spells, long Unlisted);
+internal sealed record Fault(Problem Problem, IReadOnlyList<Spell> Spells, long Unlisted)
+{
+    public bool IsOpen => Spells.Any(spell => spell.IsOpen);
+
+    public long Seconds => Spells.Sum(spell => spell.End - spell.Start ?? 0);
+}
 
 /// <summary>A station's problems, in bounded memory.</summary>
 internal sealed class FaultLog
@@ -39,8 +44,12 @@ internal sealed class FaultLog
         _problems[problem] = (spells, spells.Count > MostSpells && spells.TryDequeue(out _) ? unlisted + 1 : unlisted);
     }
 
-    /// <summary>Every problem, worst first.</summary>
-    public List<Fault> List() => [.. _problems.Select(pair => new Fault(pair.Key, Join(pair.Value.Spells), pair.Value.Unlisted)).OrderBy(fault => fault.Problem.Severity)];
+    /// <summary>Every problem, worst first. Of equal ones, those that still stand come first, then those that lasted longest.</summary>
+    public List<Fault> List() =>
+    [
+        .. _problems.Select(pair => new Fault(pair.Key, Join(pair.Value.Spells), pair.Value.Unlisted))
+            .OrderBy(fault => fault.Problem.Severity).ThenByDescending(fault => fault.IsOpen).ThenByDescending(fault => fault.Seconds),
+    ];
 
     // A logger and the replay of its minutes both raise the same alert.
     private static List<Spell> Join(IEnumerable<Spell> spells)

@@ -7,6 +7,9 @@ internal static class FaultList
     private const int MostUnfolded = 4;
     private const int MostDates = 60;
 
+    // Any more would push the totals out of sight, and are folded away.
+    private const int MostProblems = 8;
+
     // The least share of a strip that can be seen.
     private const double Sliver = 0.003;
 
@@ -20,9 +23,12 @@ internal static class FaultList
             html.Add($"""<div class="card sound"><h3>No faults found <span>{caveat}</span></h3></div>""");
         }
 
-        foreach (Fault fault in report.Faults)
+        void WriteEach(Fault[] faults) => Array.ForEach(faults, fault => Write(html, fault, report.Summary));
+        Fault[] rest = [.. report.Faults.Skip(MostProblems)];
+        WriteEach([.. report.Faults.Take(MostProblems)]);
+        if (rest.Length > 0)
         {
-            Write(html, fault, report.Summary);
+            html.Folded($"{Html.Count(rest.Length, "more problem")}: {string.Join("; ", rest.Select(fault => fault.Problem.Title))}", () => WriteEach(rest));
         }
     });
 
@@ -31,9 +37,8 @@ internal static class FaultList
         StationClock clock = summary.Clock;
         (long Start, long End)[] timed = [.. fault.Spells.Where(spell => spell.Start is not null).Select(spell => (spell.Start!.Value, spell.End!.Value))];
         long count = fault.Spells.Count + fault.Unlisted;
-        long seconds = timed.Sum(spell => spell.End - spell.Start);
-        bool lasts = seconds > 0 && fault.Unlisted == 0 && fault.Spells.All(spell => spell.Detail == "");
-        string?[] facts = [count > 1 ? Html.Count(count, "time") : null, lasts ? StationClock.Duration(seconds) : null, fault.Spells.Any(spell => spell.IsOpen) ? "not cleared by the end" : null];
+        bool lasts = fault.Seconds > 0 && fault.Unlisted == 0 && fault.Spells.All(spell => spell.Detail == "");
+        string?[] facts = [count > 1 ? Html.Count(count, "time") : null, lasts ? StationClock.Duration(fault.Seconds) : null, fault.IsOpen ? "not cleared by the end" : null];
         html.Add($"""<div class="card {StyleOf(fault.Problem.Severity)}"><h3>{fault.Problem.Title} <span>{string.Join(" · ", facts.OfType<string>())}</span></h3>""");
         if (timed.Length > 0 && fault.Problem.Severity != Severity.Notice)
         {

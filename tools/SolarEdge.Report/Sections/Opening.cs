@@ -26,6 +26,7 @@ internal static class Opening
 
     public static void WriteTotals(Html html, StationSummary summary) => html.Section("totals", "Totals", () =>
     {
+        string format = summary.IsShort ? "N2" : summary.End - summary.Start < 100 * StationClock.Day ? "N1" : "N0";
         html.Add($"""<div class="tiles">""");
         foreach (ComponentSummary part in summary.All)
         {
@@ -36,7 +37,7 @@ internal static class Opening
             {
                 html.Add($"""
                     <div class="tile" style="--colour:{part.Component.Colour.Css()}">{part.Component.LongName}, {part.Component.Name}
-                    <b>{Html.Number(wh / 1000, wh < 1e5 ? "N2" : "N0")} <span>kWh/m²</span></b><small>{how}</small></div>
+                    <b>{Html.Number(wh / 1000, format)} <span>kWh/m²</span></b><small>{how}</small></div>
                     """);
             }
         }

@@ -59,7 +59,7 @@ internal sealed class ComponentSummary(Component component, Site site, StationCl
         double value = minute.Get(_mean);
         Highest = Math.Max(Highest, value);
         _coveredWh += minute.Get(Field.GhiExtra) * minute.Seconds / StationClock.Hour;
-        for (long time = minute.Time - minute.Seconds + 30; time < minute.Time; time += 60)
+        for (long time = Math.Max(minute.Time - minute.Seconds, Map.Origin) + 30; time < minute.Time; time += 60)
         {
             Map.Add(time, (int)((time - Map.Origin) % StationClock.Day / SlotSeconds), value);
         }

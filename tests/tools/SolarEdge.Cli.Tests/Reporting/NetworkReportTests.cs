@@ -27,6 +27,16 @@ public sealed class NetworkReportTests : IDisposable
     }
 
     [TestMethod]
+    public void ANetworkWithoutAnySiteIsRefusedWithARemedyThatWorks()
+    {
+        _network.Add("a", new InventedStation(Columns: "ghi"), hasSite: false);
+        _network.Add("b", new InventedStation(Columns: "ghi"), hasSite: false);
+
+        ToolRun.Of("report", _network.Path, "--output", "-").AssertRefused("--station, --lat and --lon");
+        Assert.Contains("GHI 100.0 %", Page.Of(_network.Path, "--station", "a", "--lat", "40", "--lon", "0")["completeness"]);
+    }
+
+    [TestMethod]
     public void ALoggersOwnEventsBecomeFaultsAndRoutineOnesDoNot()
     {
         _network.Add("evora", new InventedStation());

@@ -154,7 +154,15 @@ public sealed class MqttLink(MemoryStorage flash, CancellationToken cancel = def
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         limit.CancelAfter(Timeout);
-        return call(limit.Token).GetAwaiter().GetResult();
+        try
+        {
+            return call(limit.Token).GetAwaiter().GetResult();
+        }
+        catch (MqttCommunicationException) when (limit.IsCancellationRequested)
+        {
+            // The client closes its socket when it is cancelled, and then reports that instead.
+            throw new OperationCanceledException();
+        }
     }
 
     private LinkResult TryConnect(LinkOptions options)

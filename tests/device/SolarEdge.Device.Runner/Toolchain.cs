@@ -35,12 +35,13 @@ internal sealed class Toolchain(string interpreter, string metadataProcessor, Ti
         return images;
     }
 
-    /// <summary>Runs the one program among <paramref name="images"/>, with the mscorlib of a device build's folder.</summary>
-    public ToolOutput Interpret(string folder, IEnumerable<string> images)
+    /// <summary>Runs the one program among <paramref name="images"/>, with the mscorlib of a device build's folder, under any <paramref name="profiler"/>.</summary>
+    public ToolOutput Interpret(string folder, IEnumerable<string> images, params string[] profiler)
     {
         // The nanoclr .NET tool has subcommands; the host built from nf-interpreter has none.
         string[] command = Path.GetFileNameWithoutExtension(interpreter) == "nanoclr" ? ["run"] : [];
-        return Run(interpreter, [.. command, "--assemblies", Path.Combine(folder, "mscorlib.pe"), .. images]);
+        string[] line = [.. profiler, interpreter, .. command, "--assemblies", Path.Combine(folder, "mscorlib.pe"), .. images];
+        return Run(line[0], line[1..]);
     }
 
     private ToolOutput Run(string program, string[] arguments)

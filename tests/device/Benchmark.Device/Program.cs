@@ -1,0 +1,150 @@
+using System;
+using SolarEdge.Logger;
+using SolarEdge.Solar;
+
+namespace SolarEdge.Device;
+
+/// <summary>Runs on the interpreter under callgrind, which writes out its counts at each call of Math.Sinh.</summary>
+internal static class Program
+{
+    private static readonly char[] Phases = new char[40000];
+    private static int _marks;
+    private static object? _kept;
+
+    public static void Main()
+    {
+        try
+        {
+            MeasureBaseline();
+            MeasureStation();
+            Console.WriteLine(Plan.PhasesLine + new string(Phases, 0, _marks));
+        }
+        catch (Exception failure)
+        {
+            // An optimised interpreter says nothing about an unhandled exception.
+            Console.WriteLine(failure.Message + "\n" + failure.StackTrace);
+        }
+    }
+
+    private static void End(Phase phase)
+    {
+        Phases[_marks++] = (char)('0' + (int)phase);
+        Math.Sinh(0);
+    }
+
+    private static void MeasureBaseline()
+    {
+        var psa = new Psa();
+        End(Phase.Unmeasured);
+        for (int i = 0; i < Plan.Repeats; i++)
+        {
+        }
+
+        End(Phase.EmptyLoop);
+        for (int i = 0; i < Plan.Repeats; i++)
+        {
+            psa.Compute(BenchBoard.Start + 43.0 * i, 38.57, -7.91);
+        }
+
+        End(Phase.Baseline);
+        _kept = new object();
+        _kept = new int[1];
+        _kept = _marks;
+        _kept = "text";
+        End(Phase.FourAllocations);
+    }
+
+    private static void MeasureStation()
+    {
+        var board = new BenchBoard();
+        long free = nanoFramework.Runtime.Native.GC.Run(false);
+        var parts = new Parts(board);
+        Console.WriteLine(Plan.HeapLine + (free - nanoFramework.Runtime.Native.GC.Run(false)).ToString());
+
+        // With these hours already learned, the day includes a refit of the Évora numbers.
+        var hour = new Predictors { Ghi = 500, Zenith = 40 };
+        for (int i = 0; i < 100; i++)
+        {
+            hour.Kt = 0.2 + 0.006 * i;
+            parts.Sampler.Setup.Learner!.LearnHour(hour, hour.Kt < 0.3 ? 1 : 1.5 - 1.7 * hour.Kt);
+        }
+
+        parts.Time.SetFromConsole(BenchBoard.Start);
+        board.Transfers = 0;
+        SampleADay(board, parts);
+        Console.WriteLine(Plan.TransfersLine + board.Transfers.ToString());
+        RunDrivers(parts.Instruments);
+
+        // The first day's backlog is not part of the second.
+        while (parts.Delivery.Backlog > 0)
+        {
+            parts.Uplink.Step();
+        }
+
+        RunAllTasks(board, parts);
+        Console.WriteLine(Plan.RecordsLine + (parts.Journal.Cursors.Owed[(int)Table.Minute] - 1).ToString());
+    }
+
+    private static void SampleADay(BenchBoard board, Parts parts)
+    {
+        Sampler sampler = parts.Sampler;
+        End(Phase.Unmeasured);
+        for (int second = 0; second < Plan.Seconds;)
+        {
+            // A tick can do more than sample only at these seconds of a minute, or while the recorder has work.
+            bool busy = second % 15 == 0 || second % 60 == 59 || parts.Recorder.HasWork || parts.Events.Count > 0;
+            int ticks = busy ? 1 : (second % 60 < 45 ? 15 : 14) - second % 15;
+            second += ticks;
+            for (; ticks > 0; ticks--)
+            {
+                board.NowMs += sampler.Step();
+            }
+
+            End(busy ? Phase.BusyTick : Phase.PlainTicks);
+        }
+    }
+
+    private static void RunDrivers(Instruments instruments)
+    {
+        Sensor ghi = instruments.Channels[0].Sensor!;
+        Sensor dhi = instruments.Channels[1].Sensor!;
+        Sensor dni = instruments.Channels[2].Sensor!;
+        End(Phase.Unmeasured);
+        for (int minute = 0; minute < Plan.DriverMinutes; minute++)
+        {
+            for (int second = 0; second < 60; second++)
+            {
+                ghi.Read();
+                dhi.Read();
+                dni.Read();
+            }
+
+            ghi.Test();
+            dhi.Test();
+            dni.Test();
+            instruments.MeasureSurroundings();
+        }
+
+        End(Phase.Drivers);
+    }
+
+    private static void RunAllTasks(BenchBoard board, Parts parts)
+    {
+        parts.Shell.Step();
+        End(Phase.Unmeasured);
+        for (int second = 0; second < Plan.Seconds; second++)
+        {
+            int waitMs = parts.Sampler.Step();
+            while (parts.Uplink.Step() == 0)
+            {
+            }
+
+            parts.Shell.Step();
+            parts.Supervisor.Step();
+            parts.Panel.Step();
+            board.NowMs += waitMs;
+        }
+
+        End(Phase.AllTasks);
+    }
+}

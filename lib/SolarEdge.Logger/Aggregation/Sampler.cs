@@ -21,18 +21,17 @@ internal sealed class Sampler : SupervisedTask
     public Setup Wanted;
     public Setup Setup;
 
+    // A tick that would begin this late is skipped, and so is one that ends this long after the next was due.
     private const int LateMs = 500;
-    private const int FrozenMs = 1500;
 
-    // The slow work of a minute is spread over these seconds.
-    private const int SurroundingsSlot = 15;
-    private const int ClockSlot = 30;
-    private const int TestSlot = 59;
+    // The sensors are tested in a minute's last second, which keeps that wait out of the tick that closes it.
+    private const int TestSlot = Channel.Slots - 1;
 
     private readonly IClock _clock;
     private readonly TimeKeeper _time;
     private readonly Instruments _instruments;
     private readonly Recorder _recorder;
+    private readonly EventQueue _events;
     private readonly Channel[] _channels;
     private readonly int[] _ghiSamples;
     private readonly int[] _dhiSamples;
@@ -43,10 +42,11 @@ internal sealed class Sampler : SupervisedTask
     private int _interval;
     private int _dueMs;
     private int _slot;
-    private int _choreSlot;
+    private int _plainUntil;
     private long _minuteStart;
     private long _offsetMs;
     private bool _dated;
+    private bool _late;
     private bool _tested;
     private RecordFlags _flags;
 
@@ -56,6 +56,7 @@ internal sealed class Sampler : SupervisedTask
         _time = time;
         _instruments = instruments;
         _recorder = recorder;
+        _events = recorder.Events;
         _channels = instruments.Channels;
         _ghiSamples = _channels[0].Samples;
         _dhiSamples = _channels[1].Samples;
@@ -90,59 +91,51 @@ internal sealed class Sampler : SupervisedTask
         return reading;
     }
 
+    // Most ticks only sample. They are most of what logging costs, so they do nothing else.
     public int Step()
     {
-        IClock clock = _clock;
-        int lateMs = clock.Milliseconds - _dueMs;
-        if (lateMs < 0)
+        bool plain = _slot < _plainUntil && _events.Count == 0;
+        if (!plain)
         {
-            return -lateMs;
+            int earlyMs = _dueMs - _clock.Milliseconds;
+            if (earlyMs > 0)
+            {
+                return earlyMs;
+            }
+
+            _late = earlyMs <= -LateMs;
         }
 
-        TickTimer? timer = Timer;
-        timer?.BeginTick();
-        int slot = _slot;
-        if (slot >= _choreSlot || _time.Hurried)
+        if (plain || Prepare())
         {
-            slot = DoChores();
+            int slot = _slot;
+            if (_ghi != null)
+            {
+                _ghiSamples[slot] = _ghi.Read();
+            }
+
+            if (_dhi != null)
+            {
+                _dhiSamples[slot] = _dhi.Read();
+            }
+
+            if (_dni != null)
+            {
+                _dniSamples[slot] = _dni.Read();
+            }
         }
 
-        bool sampling = lateMs < LateMs && (_interval == 1 || (_minuteStart + slot) % _interval == _interval / 2);
-        timer?.BeginSensors();
-        int ghi = sampling && _ghi != null ? _ghi.Read() : Sensor.NoSample;
-        int dhi = sampling && _dhi != null ? _dhi.Read() : Sensor.NoSample;
-        int dni = sampling && _dni != null ? _dni.Read() : Sensor.NoSample;
-        timer?.EndSensors();
-        int tookMs = clock.Milliseconds - _dueMs;
-        if (lateMs >= LateMs || tookMs >= FrozenMs)
-        {
-            // A fault is kept: it may be the reason for the delay.
-            Overruns++;
-            ghi = ghi < Sensor.LowestReading ? ghi : Sensor.NoSample;
-            dhi = dhi < Sensor.LowestReading ? dhi : Sensor.NoSample;
-            dni = dni < Sensor.LowestReading ? dni : Sensor.NoSample;
-        }
-
-        _ghiSamples[slot] = ghi;
-        _dhiSamples[slot] = dhi;
-        _dniSamples[slot] = dni;
-        _slot = slot + 1;
-        _dueMs += 1000;
-        if (slot == TestSlot || _recorder.HasWork || _recorder.Events.Count > 0)
-        {
-            DoSlowWork(slot);
-            tookMs = clock.Milliseconds - _dueMs + 1000;
-        }
-
-        timer?.EndTick();
+        _slot++;
+        int waitMs = (_dueMs += 1000) - _clock.Milliseconds;
         Answered = true;
-        return tookMs < 1000 ? 1000 - tookMs : 0;
+        return plain && waitMs > 0 ? waitMs : Finish(waitMs, plain);
     }
 
-    // Runs before the sample. Returns the slot that this tick now stands for.
-    private int DoChores()
+    // Does what must come before the sample, and returns whether to take one.
+    private bool Prepare()
     {
-        if (_time.Hurried || _slot == ClockSlot)
+        Timer?.BeginTick();
+        if (_time.Hurried || _slot == Channel.Slots)
         {
             _time.Poll();
             FollowClock();
@@ -154,25 +147,47 @@ internal sealed class Sampler : SupervisedTask
             _slot = 0;
         }
 
-        _choreSlot = _slot < SurroundingsSlot ? SurroundingsSlot : _slot < ClockSlot ? ClockSlot : Channel.Slots;
-        if (_slot == SurroundingsSlot)
+        Timer?.BeginSensors();
+        bool sampling = !_late && (_interval == 1 || (_minuteStart + _slot) % _interval == _interval / 2);
+        if (!sampling)
         {
-            Timer?.BeginSensors();
-            _instruments.MeasureSurroundings();
-            Timer?.EndSensors();
+            _ghiSamples[_slot] = _dhiSamples[_slot] = _dniSamples[_slot] = Sensor.NoSample;
         }
 
-        return _slot;
+        return sampling;
     }
 
-    private void DoSlowWork(int slot)
+    private int Finish(int waitMs, bool wasPlain)
     {
+        TickTimer? timer = wasPlain ? null : Timer;
+        timer?.EndSensors();
+        int slot = _slot - 1;
+        if (_late || waitMs <= -LateMs)
+        {
+            // A fault is kept: it may be the reason for the delay.
+            Overruns++;
+            _late = false;
+            foreach (Channel channel in _channels)
+            {
+                channel.Samples[slot] = channel.Samples[slot] < Sensor.LowestReading ? channel.Samples[slot] : Sensor.NoSample;
+            }
+        }
+
         if (slot == TestSlot)
         {
             TestSensors();
         }
 
-        _recorder.Work();
+        if (_recorder.HasWork || _events.Count > 0)
+        {
+            _recorder.Work();
+        }
+
+        waitMs = _dueMs - _clock.Milliseconds;
+        bool quiet = waitMs > 0 && _interval == 1 && !_recorder.HasWork && !_time.Hurried && Timer == null;
+        _plainUntil = quiet ? TestSlot : 0;
+        timer?.EndTick();
+        return waitMs > 0 ? waitMs : 0;
     }
 
     private void TestSensors()
@@ -183,6 +198,7 @@ internal sealed class Sampler : SupervisedTask
             channel.Test();
         }
 
+        _instruments.MeasureSurroundings();
         Timer?.EndSensors();
         _tested = true;
     }
@@ -241,7 +257,7 @@ internal sealed class Sampler : SupervisedTask
         int ghiSamples = minute.Values[(int)Field.GhiCount];
         if (ghiSamples > 0 && ghiSamples < Channel.Slots)
         {
-            minute.Values[(int)Field.SampleShift] = (int)(firstSecond + _channels[0].MeanSecond(slots) - 30);
+            minute.Values[(int)Field.SampleShift] = (int)(firstSecond + _channels[0].MeanSecond - 30);
         }
 
         if (_instruments.HasAir)
@@ -256,6 +272,7 @@ internal sealed class Sampler : SupervisedTask
         }
 
         _tested = false;
+        _recorder.HasWork = true;
         _flags = 0;
         CleaningMinutes -= CleaningMinutes > 0 ? 1 : 0;
         if (Wanted != Setup)

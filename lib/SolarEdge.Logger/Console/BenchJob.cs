@@ -12,7 +12,7 @@ internal sealed class BenchJob : ConsoleJob
     {
         _sampler = parts.Sampler;
         _sampler.Timer = _timer = new TickTimer(parts.Board.Clock);
-        terminal.WriteLine("timing the next " + Ticks.ToString() + " ticks; daylight costs more than night");
+        terminal.WriteLine("timing " + Ticks.ToString() + " ticks from the end of this minute; daylight costs more than night");
     }
 
     public override int Step(Terminal terminal)

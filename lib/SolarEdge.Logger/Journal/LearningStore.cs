@@ -12,7 +12,7 @@ internal sealed class LearningStore
     // The top five bytes of a double keep more digits than single precision does.
     private const int BytesPerNumber = 5;
     private const int NumbersPerTick = 40;
-    private const int SaveEveryMinutes = 60;
+    private const int SaveEveryMinutes = 180;
 
     private readonly SlotFile _file;
     private readonly byte[] _bytes = new byte[SlotFile.Overhead + BytesPerNumber * SiteLearner.StateLength];

@@ -8,8 +8,6 @@ namespace SolarEdge.Logger;
 /// </summary>
 internal sealed class RecordLayout
 {
-    public const int LargestSize = 112;
-
     /// <summary>A record's bytes, with its time and checksum.</summary>
     public int Size = 8;
 
@@ -18,7 +16,8 @@ internal sealed class RecordLayout
     private readonly Table _table;
     private readonly int _seconds;
     private readonly byte[] _fields = new byte[MostFields];
-    private readonly byte[] _forms = new byte[MostFields];
+    private readonly byte[] _widths = new byte[MostFields];
+    private readonly int[] _biases = new int[MostFields];
     private int _count;
 
     public RecordLayout(FileKind kind)
@@ -92,24 +91,29 @@ internal sealed class RecordLayout
     {
         int[] values = record.Values;
         byte[] fields = _fields;
-        byte[] forms = _forms;
+        byte[] widths = _widths;
+        int[] biases = _biases;
         LittleEndian.PutInt(bytes, start, (int)record.Time);
         int position = start + 4;
         for (int i = 0, count = _count; i < count; i++)
         {
-            int form = forms[i];
-            int width = form < (int)Form.S16 ? form : form - 2;
-            int stored = values[fields[i]] + (form < (int)Form.S16 ? 1 : 1 << (8 * width - 1));
-            if (width < 4 && stored >> (8 * width) != 0)
+            int width = widths[i];
+            int stored = values[fields[i]] + biases[i];
+            if (stored >> (8 * width) != 0 && width < 4)
             {
                 stored = 0;
                 values[fields[i]] = Record.Missing;
             }
 
-            for (int end = position + width; position < end; stored >>= 8)
+            // A byte too many is overwritten by what follows.
+            bytes[position] = (byte)stored;
+            bytes[position + 1] = (byte)(stored >> 8);
+            if (width > 2)
             {
-                bytes[position++] = (byte)stored;
+                LittleEndian.PutInt(bytes, position, stored);
             }
+
+            position += width;
         }
 
         LittleEndian.PutInt(bytes, position, Crc32.Of(bytes, start, Size - 4) ^ seal);
@@ -127,26 +131,26 @@ internal sealed class RecordLayout
         int position = start + 4;
         for (int i = 0, count = _count; i < count; i++)
         {
-            int form = _forms[i];
-            int width = form < (int)Form.S16 ? form : form - 2;
             int stored = 0;
-            for (int shift = 0; shift < 8 * width; shift += 8)
+            for (int shift = 0, bits = 8 * _widths[i]; shift < bits; shift += 8)
             {
                 stored |= bytes[position++] << shift;
             }
 
             if (stored != 0)
             {
-                values[_fields[i]] = stored - (form < (int)Form.S16 ? 1 : 1 << (8 * width - 1));
+                values[_fields[i]] = stored - _biases[i];
             }
         }
     }
 
     private RecordLayout Add(Field field, Form form)
     {
+        int width = form < Form.S16 ? (int)form : (int)form - 2;
         _fields[_count] = (byte)field;
-        _forms[_count++] = (byte)form;
-        Size += form < Form.S16 ? (int)form : (int)form - 2;
+        _widths[_count] = (byte)width;
+        _biases[_count++] = form < Form.S16 ? 1 : 1 << (8 * width - 1);
+        Size += width;
         return this;
     }
 }

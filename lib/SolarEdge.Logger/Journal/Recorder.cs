@@ -5,7 +5,7 @@ internal sealed class Recorder
 {
     public readonly EventQueue Events;
 
-    /// <summary>Whether the last call found a job, so that another may follow.</summary>
+    /// <summary>Whether the last call found a job, so that another may follow. The sampler also sets it every minute.</summary>
     public bool HasWork = true;
 
     // A card that is not there can block each attempt for a while.
@@ -51,7 +51,6 @@ internal sealed class Recorder
     {
         _minutes.End(dated);
         _learning.Interrupt();
-        HasWork = true;
     }
 
     public void Work()

@@ -43,7 +43,7 @@ internal sealed class SummaryWriter
         _next = setup.SummaryStart;
     }
 
-    /// <summary>Returns whether there was anything to do.</summary>
+    /// <summary>Returns whether it used up the tick.</summary>
     public bool Work()
     {
         // A journal that has just been opened or erased gets a new setup at the next minute.
@@ -72,18 +72,24 @@ internal sealed class SummaryWriter
             return true;
         }
 
+        if (Newest != null && Newest.Sequence == _next)
+        {
+            // This is so little work that the tick can go on to another job.
+            _next += summariser.Offer(Newest) ? 1 : 0;
+            return summariser.IsDue;
+        }
+
         int done = 0;
         for (; done < MinutesPerCall && _next < _minutes.NextSequence && !summariser.IsDue; done++)
         {
             _next = _next < _minutes.FirstSequence ? _minutes.FirstSequence : _next;
-            bool atHand = Newest != null && Newest.Sequence == _next;
-            ReadResult result = atHand ? ReadResult.Ok : _journal.Read(Table.Minute, _next, _minute);
+            ReadResult result = _journal.Read(Table.Minute, _next, _minute);
             if (result == ReadResult.Failed || (result == ReadResult.Absent && Behind == 0))
             {
                 break;
             }
 
-            _next += result != ReadResult.Ok || summariser.Offer(atHand ? Newest! : _minute) ? 1 : 0;
+            _next += result != ReadResult.Ok || summariser.Offer(_minute) ? 1 : 0;
         }
 
         return done > 0;

@@ -20,6 +20,9 @@ internal sealed class Channel
     /// <summary>Null while the channel is off.</summary>
     public Calibration? Calibration;
 
+    /// <summary>The mean position of the samples that <see cref="Close"/> used, in seconds from the first slot's start.</summary>
+    public double MeanSecond;
+
     /// <summary>Samples lost to faults since start-up.</summary>
     public int Errors;
 
@@ -67,43 +70,18 @@ internal sealed class Channel
             return 0;
         }
 
-        // The sums are exact: counts have at most 24 bits.
-        int[] samples = Samples;
-        double sum = 0;
-        double squares = 0;
-        double lowest = calibration.HighestCounts;
-        double highest = calibration.LowestCounts;
-        int skipped = 0;
-        int faults = 0;
+        // A fault or a gap lies outside every valid range, so a minute with none needs only this one pass.
+        int count = slots;
+        int attempted = slots;
         SensorFault fault = SensorFault.None;
-        for (int i = 0; i < slots; i++)
+        MeanSecond = 0.5 * slots;
+        Accumulate(count, out double sum, out double squares, out double lowest, out double highest);
+        if (lowest < calibration.LowestCounts || highest > calibration.HighestCounts)
         {
-            double counts = samples[i];
-            if (counts < lowest || counts > highest)
-            {
-                if (counts < calibration.LowestCounts || counts > calibration.HighestCounts)
-                {
-                    skipped++;
-                    if (samples[i] != Sensor.NoSample)
-                    {
-                        faults++;
-                        fault = counts < Sensor.LowestReading ? Sensor.FaultOf(samples[i]) : SensorFault.OutOfRange;
-                        samples[i] = Sensor.NoSample;
-                    }
-
-                    continue;
-                }
-
-                lowest = counts < lowest ? counts : lowest;
-                highest = counts > highest ? counts : highest;
-            }
-
-            sum += counts;
-            squares += counts * counts;
+            count = KeepReadings(slots, calibration, ref attempted, ref fault);
+            Accumulate(count, out sum, out squares, out lowest, out highest);
         }
 
-        int count = slots - skipped;
-        int attempted = count + faults;
         SensorFault hidden = HiddenFault(count > 0, lowest == highest, lowest, calibration, analyser);
         if (hidden != SensorFault.None)
         {
@@ -137,23 +115,6 @@ internal sealed class Channel
         return attempted;
     }
 
-    /// <summary>The mean position of the samples that <see cref="Close"/> used, in seconds from the first slot's start.</summary>
-    public double MeanSecond(int slots)
-    {
-        int sum = 0;
-        int count = 0;
-        for (int i = 0; i < slots; i++)
-        {
-            if (Samples[i] != Sensor.NoSample)
-            {
-                sum += i;
-                count++;
-            }
-        }
-
-        return count == 0 ? 0 : (double)sum / count + 0.5;
-    }
-
     /// <summary>Moves the samples by <paramref name="seconds"/> either way, and empties the slots that they leave.</summary>
     public void Move(int seconds)
     {
@@ -163,6 +124,70 @@ internal sealed class Channel
             int from = to - seconds;
             Samples[to] = from >= 0 && from < Slots ? Samples[from] : Sensor.NoSample;
         }
+    }
+
+    // The sums are exact, since counts have at most 24 bits. Taking two samples at a time saves a fifth of the instructions.
+    private void Accumulate(int count, out double sumOut, out double squaresOut, out double lowestOut, out double highestOut)
+    {
+        int[] samples = Samples;
+        double lowest = samples[0];
+        double highest = lowest;
+        double sum = (count & 1) * lowest;
+        double squares = sum * sum;
+        for (int i = count & 1; i < count; i += 2)
+        {
+            double a = samples[i];
+            double b = samples[i + 1];
+            sum += a + b;
+            squares += a * a + b * b;
+            if (a > b)
+            {
+                a = b;
+                b = samples[i];
+            }
+
+            if (a < lowest)
+            {
+                lowest = a;
+            }
+
+            if (b > highest)
+            {
+                highest = b;
+            }
+        }
+
+        sumOut = sum;
+        squaresOut = squares;
+        lowestOut = lowest;
+        highestOut = highest;
+    }
+
+    // Moves the valid readings to the front, and returns how many there are.
+    private int KeepReadings(int slots, Calibration calibration, ref int attempted, ref SensorFault fault)
+    {
+        int count = 0;
+        int seconds = 0;
+        for (int i = 0; i < slots; i++)
+        {
+            int counts = Samples[i];
+            if (counts == Sensor.NoSample)
+            {
+                attempted--;
+            }
+            else if (counts < calibration.LowestCounts || counts > calibration.HighestCounts)
+            {
+                fault = counts < Sensor.LowestReading ? Sensor.FaultOf(counts) : SensorFault.OutOfRange;
+            }
+            else
+            {
+                Samples[count++] = counts;
+                seconds += i;
+            }
+        }
+
+        MeanSecond = count == 0 ? 0 : (double)seconds / count + 0.5;
+        return count;
     }
 
     // Nothing tells when between two tests a fault began or ended, so it takes the minutes on both sides of a failed one.

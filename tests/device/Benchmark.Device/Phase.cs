@@ -10,16 +10,16 @@ internal enum Phase
     /// <summary>One each of an object, an array, a box and a string literal, to show that the count sees them.</summary>
     FourAllocations,
 
-    /// <summary>One tick of the sampler that does more than sample.</summary>
+    /// <summary>A day of the sampler alone.</summary>
+    Sampler,
+
+    /// <summary>One tick that does more than sample, on a second day.</summary>
     BusyTick,
 
-    /// <summary>A run of ticks that only sample.</summary>
-    PlainTicks,
-
-    /// <summary>The drivers' share of one minute's ticks, on their own.</summary>
+    /// <summary>The drivers' share of some minutes' ticks, and the loop around them.</summary>
     Drivers,
 
-    /// <summary>A second day, with the uplink and the supervisor too.</summary>
+    /// <summary>A third day, with the other three tasks too.</summary>
     AllTasks,
 }
 

@@ -61,7 +61,13 @@ internal static class Program
         var parts = new Parts(board);
         Console.WriteLine(Plan.HeapLine + (free - nanoFramework.Runtime.Native.GC.Run(false)).ToString());
 
-        // With these hours already learned, the day includes a refit of the Évora numbers.
+        parts.Time.SetFromConsole(BenchBoard.Start);
+        board.Transfers = 0;
+        SampleADay(board, parts);
+        Console.WriteLine(Plan.TransfersLine + board.Transfers.ToString());
+        RunDrivers(board, parts.Instruments);
+
+        // With these hours learned too, the next day includes a refit of the Évora numbers.
         var hour = new Predictors { Ghi = 500, Zenith = 40 };
         for (int i = 0; i < 100; i++)
         {
@@ -69,15 +75,12 @@ internal static class Program
             parts.Sampler.Setup.Learner!.LearnHour(hour, hour.Kt < 0.3 ? 1 : 1.5 - 1.7 * hour.Kt);
         }
 
-        parts.Time.SetFromConsole(BenchBoard.Start);
-        board.Transfers = 0;
-        SampleADay(board, parts);
-        Console.WriteLine(Plan.TransfersLine + board.Transfers.ToString());
-        RunDrivers(parts.Instruments);
+        MarkBusyTicks(board, parts);
 
-        // The first day's backlog is not part of the second.
+        // The backlog of two days is not part of the third. Some of it has been overwritten, which the sampler must record.
         while (parts.Delivery.Backlog > 0)
         {
+            parts.Recorder.Work();
             parts.Uplink.Step();
         }
 
@@ -89,22 +92,36 @@ internal static class Program
     {
         Sampler sampler = parts.Sampler;
         End(Phase.Unmeasured);
-        for (int second = 0; second < Plan.Seconds;)
+        for (int second = 0; second < Plan.Seconds; second++)
         {
-            // A tick can do more than sample only at these seconds of a minute, or while the recorder has work.
-            bool busy = second % 15 == 0 || second % 60 == 59 || parts.Recorder.HasWork || parts.Events.Count > 0;
-            int ticks = busy ? 1 : (second % 60 < 45 ? 15 : 14) - second % 15;
-            second += ticks;
-            for (; ticks > 0; ticks--)
+            board.NowMs += sampler.Step();
+        }
+
+        End(Phase.Sampler);
+    }
+
+    // A mark costs about as much as a plain tick, so this day does not count towards the mean.
+    private static void MarkBusyTicks(BenchBoard board, Parts parts)
+    {
+        bool busy = false;
+        for (int second = 0; second < Plan.Seconds; second++)
+        {
+            bool wasBusy = busy;
+            busy = second % 60 is 0 or 59 || parts.Recorder.HasWork || parts.Events.Count > 0;
+            if (busy && !wasBusy)
             {
-                board.NowMs += sampler.Step();
+                End(Phase.Unmeasured);
             }
 
-            End(busy ? Phase.BusyTick : Phase.PlainTicks);
+            board.NowMs += parts.Sampler.Step();
+            if (busy)
+            {
+                End(Phase.BusyTick);
+            }
         }
     }
 
-    private static void RunDrivers(Instruments instruments)
+    private static void RunDrivers(BenchBoard board, Instruments instruments)
     {
         Sensor ghi = instruments.Channels[0].Sensor!;
         Sensor dhi = instruments.Channels[1].Sensor!;
@@ -117,6 +134,7 @@ internal static class Program
                 ghi.Read();
                 dhi.Read();
                 dni.Read();
+                board.NowMs += 0;
             }
 
             ghi.Test();

@@ -32,9 +32,9 @@ internal static class BenchmarkRun
 
         ILookup<Phase, Counts> phases = Printed(Plan.PhasesLine).Zip(Counts.Read(File.ReadLines(dumps))).ToLookup(pair => (Phase)(pair.First - '0'), pair => pair.Second);
         File.Delete(dumps);
-        if (!phases.Contains(Phase.AllTasks) || phases[Phase.FourAllocations].Single().HeapObjects != 4 || Number(Plan.RecordsLine) < (2 * 1440) - 1)
+        if (!phases.Contains(Phase.AllTasks) || phases[Phase.FourAllocations].Single().HeapObjects != 4 || Number(Plan.RecordsLine) < (3 * 1440) - 1)
         {
-            throw new RunException("The counts cannot be trusted: the interpreter needs its symbols, and the two days must be logged and delivered.");
+            throw new RunException("The counts cannot be trusted: the interpreter needs its symbols, and the three days must be logged and delivered.");
         }
 
         return new Verdict(string.Join('\n', [.. Work(phases, Number(Plan.TransfersLine)), .. Size(tools, Number(Plan.HeapLine))]), []);
@@ -42,10 +42,10 @@ internal static class BenchmarkRun
 
     private static IEnumerable<string> Work(ILookup<Phase, Counts> phases, long transfers)
     {
-        double Total(params Phase[] chosen) => chosen.SelectMany(phase => phases[phase]).Sum(counts => counts.Instructions);
+        double Total(Phase phase) => phases[phase].Single().Instructions;
         double baseline = (Total(Phase.Baseline) - Total(Phase.EmptyLoop)) / Plan.Repeats;
         double drivers = Total(Phase.Drivers) / (60 * Plan.DriverMinutes);
-        double sampler = Total(Phase.BusyTick, Phase.PlainTicks) / Plan.Seconds;
+        double sampler = Total(Phase.Sampler) / Plan.Seconds;
         string Row(string what, double instructions) => string.Create(CultureInfo.InvariantCulture, $"{what,-58}{instructions,10:N0} instructions {instructions / baseline,7:F2} x");
 
         yield return Row("One PSA sun position with System.Math", baseline);
@@ -53,7 +53,7 @@ internal static class BenchmarkRun
         yield return Row("The longest tick, with its bus transfers", phases[Phase.BusyTick].Max(counts => counts.Instructions));
         yield return Row($"One second of ADS1115 drivers, {(double)transfers / Plan.Seconds:F1} transfers to a stand-in", drivers);
         yield return Row("One second of JSON, uplink, supervisor and idle console", (Total(Phase.AllTasks) / Plan.Seconds) - sampler);
-        yield return $"Heap objects in a day: {phases[Phase.BusyTick].Concat(phases[Phase.PlainTicks]).Sum(counts => counts.HeapObjects)} by the sampler alone, "
+        yield return $"Heap objects in a day: {phases[Phase.Sampler].Single().HeapObjects} by the sampler alone, "
             + $"{phases[Phase.AllTasks].Single().HeapObjects} with all four tasks";
     }
 

@@ -9,7 +9,7 @@ internal sealed class MinuteAnalyser
     public const double LeastExtra = 5;
 
     /// <summary>Nothing is learned from a record with one of these.</summary>
-    public const RecordFlags Doubtful = RecordFlags.Incomplete | RecordFlags.Cleaning | RecordFlags.QcFailed | RecordFlags.Alert;
+    public const RecordFlags Doubtful = RecordFlags.GhiFault | RecordFlags.Cleaning | RecordFlags.QcFailed | RecordFlags.Alert;
 
     private const int ShortStepSeconds = 600;
 
@@ -65,7 +65,12 @@ internal sealed class MinuteAnalyser
             else if (minute.Has(Field.Ghi))
             {
                 _predictors.Set(sun, ghi, ghiExtra);
-                double measuredDhi = (flags & Doubtful) != 0 ? double.NaN : minute.Has(Field.Dhi) ? dhi : Components.Dhi(ghi, dni, sun.MeanCosZenith);
+
+                // One sound sensor besides GHI is enough to learn from.
+                double measuredDhi = (flags & Doubtful) != 0 ? double.NaN
+                    : minute.Has(Field.Dhi) && (flags & RecordFlags.DhiFault) == 0 ? dhi
+                    : (flags & RecordFlags.DniFault) == 0 ? Components.Dhi(ghi, dni, sun.MeanCosZenith)
+                    : double.NaN;
                 flags |= Model(minute, measuredDhi);
             }
         }

@@ -10,6 +10,7 @@ internal sealed class Summariser
 {
     private const int HourSeconds = 3600;
     private const int IntervalsPerCall = 20;
+    private const int WholeHourMinutes = 54;
 
     // A night's mean beyond this, in W/m², is a wrong clock or site, or a lamp, and not a thermopile's offset.
     private const double LargestOffset = 30;
@@ -140,13 +141,15 @@ internal sealed class Summariser
             summary.Set(Field.EvoraB, learner.EvoraB);
             summary.Set(Field.EvoraN, learner.EvoraN);
         }
-        else if (learner != null && summary.Has(Field.Kt) && (summary.Flags & MinuteAnalyser.Doubtful) == 0)
+        else if (learner != null && summary.Has(Field.Kt) && summary.Values[(int)Field.GhiCount] >= WholeHourMinutes && (summary.Flags & MinuteAnalyser.Doubtful) == 0)
         {
             _predictors.Zenith = summary.Get(Field.SolarZenith);
             _predictors.Kt = summary.Get(Field.Kt);
             _predictors.Ghi = summary.Get(Field.Ghi);
-            bool derived = !summary.Has(Field.Dhi) && _predictors.Ghi > 0;
-            learner.LearnHour(_predictors, derived ? summary.Get(Field.Derived) / _predictors.Ghi : summary.Get(Field.DiffuseFraction));
+            double kd = summary.Values[(int)Field.DhiCount] >= WholeHourMinutes ? summary.Get(Field.DiffuseFraction)
+                : !summary.Has(Field.Dhi) && _predictors.Ghi > 0 ? summary.Get(Field.Derived) / _predictors.Ghi
+                : double.NaN;
+            learner.LearnHour(_predictors, kd);
         }
     }
 

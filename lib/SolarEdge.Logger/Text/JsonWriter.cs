@@ -5,14 +5,14 @@ internal static class JsonWriter
 {
     public static void Number(TextBuffer text, Words names, int name, long scaled, int decimals = 0)
     {
-        Name(text, names, name);
+        names.WriteAsJsonName(name, text);
         text.AddNumber(scaled, decimals);
     }
 
     /// <summary>A value from a list. One that this firmware does not know is written as its number.</summary>
     public static void Word(TextBuffer text, Words names, int name, Words values, int value)
     {
-        Name(text, names, name);
+        names.WriteAsJsonName(name, text);
         text.Add('"');
         if (value >= 0 && value < values.Count)
         {
@@ -24,14 +24,5 @@ internal static class JsonWriter
         }
 
         text.Add('"');
-    }
-
-    private static void Name(TextBuffer text, Words names, int name)
-    {
-        text.Add(',');
-        text.Add('"');
-        names.Write(name, text);
-        text.Add('"');
-        text.Add(':');
     }
 }

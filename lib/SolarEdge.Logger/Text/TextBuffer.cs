@@ -65,8 +65,8 @@ internal sealed class TextBuffer
             scaled = -scaled;
         }
 
-        int digits = 1;
-        for (long limit = 10; digits < 18 && scaled >= limit; limit *= 10)
+        int digits = scaled < 100 ? (scaled < 10 ? 1 : 2) : scaled < 1000 ? 3 : 4;
+        for (long limit = 10_000; scaled >= limit && digits < 18; limit *= 10)
         {
             digits++;
         }
@@ -82,9 +82,8 @@ internal sealed class TextBuffer
         Length = position;
         for (int i = 1; i <= digits; i++)
         {
-            long rest = value / 10;
-            bytes[--position] = (byte)('0' + (int)(value - rest * 10));
-            value = rest;
+            bytes[--position] = (byte)('0' + (int)(value % 10));
+            value /= 10;
             if (i == decimals)
             {
                 bytes[--position] = (byte)'.';

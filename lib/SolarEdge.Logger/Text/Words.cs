@@ -35,6 +35,22 @@ internal sealed class Words
         text.Add(_bytes, _starts[index], LengthOf(index));
     }
 
+    /// <summary>Writes a comma, the text in quotes, and a colon. Most of a message is this, so it makes a single call.</summary>
+    public void WriteAsJsonName(int index, TextBuffer text)
+    {
+        byte[] bytes = text.Bytes;
+        int start = _starts[index];
+        int length = _starts[index + 1] - start - 1;
+        int position = text.Length;
+        bytes[position] = (byte)',';
+        bytes[position + 1] = (byte)'"';
+        System.Array.Copy(_bytes, start, bytes, position + 2, length);
+        position += length;
+        bytes[position + 2] = (byte)'"';
+        bytes[position + 3] = (byte)':';
+        text.Length = position + 4;
+    }
+
     public string TextOf(int index)
     {
         return Utf8.Decode(_bytes, _starts[index], LengthOf(index)) ?? "";

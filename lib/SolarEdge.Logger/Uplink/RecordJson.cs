@@ -7,6 +7,7 @@ internal static class RecordJson
     public const int LargestMessage = 1536;
 
     private static readonly Words Names = new("store|seq|time");
+    private static readonly byte[] Decimals = MakeDecimals();
 
     /// <summary>Writes a record that has its derived fields.</summary>
     public static void Write(TextBuffer text, byte[] opening, int store, Record record)
@@ -27,11 +28,23 @@ internal static class RecordJson
             {
                 if (values[field] != Record.Missing)
                 {
-                    JsonWriter.Number(text, Fields.Names, field, values[field], Fields.DecimalsOf((Field)field));
+                    Fields.Names.WriteAsJsonName(field, text);
+                    text.AddNumber(values[field], Decimals[field]);
                 }
             }
         }
 
         text.Add('}');
+    }
+
+    private static byte[] MakeDecimals()
+    {
+        byte[] decimals = new byte[(int)Field.Flags + 1];
+        for (int field = 0; field < decimals.Length; field++)
+        {
+            decimals[field] = (byte)Fields.DecimalsOf((Field)field);
+        }
+
+        return decimals;
     }
 }

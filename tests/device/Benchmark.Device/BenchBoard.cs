@@ -27,6 +27,7 @@ internal sealed class BenchBoard : IBoard, IClock, ISerialPort, IOutputPin, IBut
         var sky = new SyntheticSky(38.57, -7.91, 293, 1);
         _parts = Simulation.Create(Settings, sky, Start).Board;
         _parts.Flash.Reserve(60);
+        _parts.Network.Broker.Sink = null;
         _chips = new II2cDevice[] { new Converter(this, 0), new Converter(this, 2) };
         for (int i = 0; i < _counts.Length; i++)
         {

@@ -35,6 +35,18 @@ public sealed class SensorFaultTests
     }
 
     [TestMethod]
+    public void LearningGoesOnFromWhicheverOfTheTwoSensorsStillWorks()
+    {
+        for (Quantity dead = Quantity.Dhi; dead <= Quantity.Dni; dead++)
+        {
+            Simulation sim = Bench.Start(Bench.Online + Rigs.Ads1115 + "sample_interval = 60\n");
+            sim.Board.SetFault(dead, Fault.Saturated);
+            sim.Run(185);
+            Check.Contains(" 3 minutes learned from", sim.Ask("model"));
+        }
+    }
+
+    [TestMethod]
     public void AModbusReplyWithAWrongChecksumIsNoReading()
     {
         Simulation sim = Bench.Ran(Bench.Online + Rigs.I2c + Rigs.Modbus, 2);

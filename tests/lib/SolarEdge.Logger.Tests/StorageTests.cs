@@ -126,7 +126,9 @@ public sealed class StorageTests
         sim.RunUntil(Bench.Noon + 430);
         Message minute = sim.Messages.Last("minute")!;
         Assert.AreEqual(Bench.Noon + 420, minute.Whole("time"));
-        Assert.AreEqual(5L, minute.Whole("seq"));
+
+        // The step is seen at 12:03 and confirmed 20 s later, so the new store begins with the minute that ends at 12:04.
+        Assert.AreEqual(4L, minute.Whole("seq"));
         Assert.IsTrue(minute.Whole("store") != store);
     }
 }

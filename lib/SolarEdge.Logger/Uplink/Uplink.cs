@@ -32,6 +32,7 @@ internal sealed class Uplink : SupervisedTask
     private LinkResult _result;
     private bool _hasTried;
     private bool _mustAnnounce;
+    private bool _healthSent;
     private int _sentAtMs;
     private int _healthAtMs;
     private int _retryAtMs;
@@ -56,7 +57,7 @@ internal sealed class Uplink : SupervisedTask
     private enum InFlight
     {
         Nothing,
-        Status,
+        Announcement,
         Record,
         Resend,
     }
@@ -128,7 +129,8 @@ internal sealed class Uplink : SupervisedTask
         }
 
         IsConnected = true;
-        _inFlight = InFlight.Status;
+        _inFlight = InFlight.Announcement;
+        _healthSent = false;
         _mustAnnounce = identity.Discovery != null;
         _sentAtMs = _healthAtMs = _clock.Milliseconds;
         _stateSequence = 0;
@@ -179,7 +181,11 @@ internal sealed class Uplink : SupervisedTask
             _healthAtMs = nowMs + HealthEveryMs;
             _encodedMinute = 0;
             HealthMessage.Write(_text, identity, _parts);
-            return Send(identity.HealthTopic, InFlight.Nothing);
+
+            // The first is acknowledged, so that the broker keeps it, and with it the site, for a collector that is away.
+            InFlight kind = _healthSent ? InFlight.Nothing : InFlight.Announcement;
+            _healthSent = true;
+            return Send(identity.HealthTopic, kind);
         }
 
         return _journal.IsOpen ? SendRecord(identity) : IdleMs;

@@ -50,7 +50,7 @@ internal sealed class MinuteAnalyser
         double dni = minute.Get(Field.Dni);
         if (_models.ShadowBandRatio > 0 && minute.Has(Field.Dhi))
         {
-            minute.Set(Field.ShadowBandLoss, 1 - 1 / ShadowBand.Correction(sun, _models.ShadowBandRatio));
+            minute.Set(Hidden.ShadowBandLoss, 1 - 1 / ShadowBand.Correction(sun, _models.ShadowBandRatio));
             dhi *= DerivedFields.ShadowBandFactor(minute);
         }
 
@@ -83,7 +83,7 @@ internal sealed class MinuteAnalyser
     {
         int seconds = minute.Seconds;
         long start = minute.Time - seconds;
-        int shift = minute.Values[(int)Field.SampleShift];
+        int shift = minute.Values[(int)Hidden.SampleShift];
         ClearSkyModel sky = _models.ClearSky;
         int pieces = (seconds + ShortStepSeconds - 1) / ShortStepSeconds;
         double ghiExtra = 0;
@@ -103,7 +103,7 @@ internal sealed class MinuteAnalyser
 
         if (seconds > 60)
         {
-            minute.Set(Field.MeanCosZenith, 1e5 * sun.MeanCosZenith);
+            minute.Set(Hidden.MeanCosZenith, 1e5 * sun.MeanCosZenith);
         }
 
         minute.Set(Field.SolarZenith, sun.Zenith);
@@ -118,7 +118,7 @@ internal sealed class MinuteAnalyser
         QualityCheck quality = _quality;
         FaultWatch watch = _watch;
         quality.Run(sun, ghi, dhi, dni);
-        minute.Values[(int)Field.QcBits] = DerivedFields.PackQuality(quality.Tested, quality.Failed);
+        minute.Values[(int)Hidden.QcBits] = DerivedFields.PackQuality(quality.Tested, quality.Failed);
         if ((minute.Flags & RecordFlags.Cleaning) == 0)
         {
             watch.Add(sun, ghi, dhi, dni);

@@ -68,9 +68,9 @@ internal sealed class PeriodSums
         int[] values = minute.Values;
         var flags = (RecordFlags)values[(int)Field.Flags];
         double band = 1;
-        if (values[(int)Field.ShadowBandLoss] != Record.Missing)
+        if (values[(int)Hidden.ShadowBandLoss] != Record.Missing)
         {
-            _shadowBandLoss = values[(int)Field.ShadowBandLoss];
+            _shadowBandLoss = values[(int)Hidden.ShadowBandLoss];
             band = DerivedFields.ShadowBandFactor(minute);
         }
 
@@ -156,8 +156,8 @@ internal sealed class PeriodSums
         }
 
         record.Flags = _flags | (10 * 60 * sums[Complete] < 9 * record.Seconds ? RecordFlags.Incomplete : 0) | (10 * sums[Failed] > sums[Daylight] ? RecordFlags.QcFailed : 0);
-        record.Values[(int)Field.ShadowBandLoss] = _shadowBandLoss;
-        record.Set(Field.CompleteMinutes, sums[Complete]);
+        record.Values[(int)Hidden.ShadowBandLoss] = _shadowBandLoss;
+        record.Set(Hidden.CompleteMinutes, sums[Complete]);
         record.Set(Field.TempAir, Mean(Air, 1) / 10);
         record.Set(Field.RelativeHumidity, Mean(Humidity, 1));
         int sky = sums[Sky] > 0 ? Sky : SkyWithoutGhi;
@@ -166,7 +166,7 @@ internal sealed class PeriodSums
             return;
         }
 
-        record.Set(Field.Minutes, sums[sky]);
+        record.Set(Hidden.Minutes, sums[sky]);
         WriteMean(record, Field.GhiExtra, Field.GhiExtraWh, Mean(sky, 1) / 10, sums[sky]);
         WriteMean(record, Field.GhiClear, Field.GhiClearWh, Mean(sky, 2) / 10, sums[sky]);
         if (record.Has(Field.Ghi) || record.Has(Field.Dni))
@@ -190,7 +190,7 @@ internal sealed class PeriodSums
             // The closure is linear, so the offsets come out of its mean.
             double gain = Mean(Third, 2);
             double offset = missing == 0 ? dhiOffset + gain * dniOffset : missing == 1 ? ghiOffset - gain * dniOffset : gain * (ghiOffset - dhiOffset);
-            WriteMean(record, Field.Derived, Field.DerivedWh, Mean(Third, 1) - offset, sums[sky]);
+            WriteMean(record, Hidden.Derived, Hidden.DerivedWh, Mean(Third, 1) - offset, sums[sky]);
         }
     }
 

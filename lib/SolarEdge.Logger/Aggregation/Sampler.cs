@@ -257,7 +257,7 @@ internal sealed class Sampler : SupervisedTask
         int ghiSamples = minute.Values[(int)Field.GhiCount];
         if (ghiSamples > 0 && ghiSamples < Channel.Slots)
         {
-            minute.Values[(int)Field.SampleShift] = (int)(firstSecond + _channels[0].MeanSecond - 30);
+            minute.Values[(int)Hidden.SampleShift] = (int)(firstSecond + _channels[0].MeanSecond - 30);
         }
 
         if (_instruments.HasAir)

@@ -147,7 +147,7 @@ internal sealed class Summariser
             _predictors.Kt = summary.Get(Field.Kt);
             _predictors.Ghi = summary.Get(Field.Ghi);
             double kd = summary.Values[(int)Field.DhiCount] >= WholeHourMinutes ? summary.Get(Field.DiffuseFraction)
-                : !summary.Has(Field.Dhi) && _predictors.Ghi > 0 ? summary.Get(Field.Derived) / _predictors.Ghi
+                : !summary.Has(Field.Dhi) && _predictors.Ghi > 0 ? summary.Get(Hidden.Derived) / _predictors.Ghi
                 : double.NaN;
             learner.LearnHour(_predictors, kd);
         }

@@ -44,10 +44,10 @@ internal sealed class EventQueue
     {
         int entry = _head * Width;
         record.Reset(Table.Event, _entries[entry] + TimeKeeper.RoundToSeconds(offsetMs), 0);
-        record.Values[(int)Field.EventKind] = _entries[entry + 1] >> 8;
-        record.Values[(int)Field.EventSubject] = _entries[entry + 1] & 0xFF;
-        record.Values[(int)Field.EventFirst] = _entries[entry + 2];
-        record.Values[(int)Field.EventSecond] = _entries[entry + 3];
+        record.Values[(int)Hidden.EventKind] = _entries[entry + 1] >> 8;
+        record.Values[(int)Hidden.EventSubject] = _entries[entry + 1] & 0xFF;
+        record.Values[(int)Hidden.EventFirst] = _entries[entry + 2];
+        record.Values[(int)Hidden.EventSecond] = _entries[entry + 3];
     }
 
     public void Remove()

@@ -26,7 +26,7 @@ internal sealed class RecordLayout
         _seconds = kind == FileKind.Hour ? 3600 : kind == FileKind.Day ? Calendar.SecondsPerDay : kind == FileKind.Event ? 0 : 60;
         if (kind == FileKind.Event)
         {
-            Add(Field.EventKind, Form.U8).Add(Field.EventSubject, Form.U8).Add(Field.EventFirst, Form.S32).Add(Field.EventSecond, Form.S32);
+            Add(Hidden.EventKind, Form.U8).Add(Hidden.EventSubject, Form.U8).Add(Hidden.EventFirst, Form.S32).Add(Hidden.EventSecond, Form.S32);
             return;
         }
 
@@ -44,11 +44,11 @@ internal sealed class RecordLayout
 
         if (kind == FileKind.Waiting)
         {
-            Add(Field.SampleShift, Form.S16).Add(Field.Boot, Form.S32).Add(Field.Undated, Form.U8);
+            Add(Hidden.SampleShift, Form.S16).Add(Hidden.Boot, Form.S32).Add(Hidden.Undated, Form.U8);
             return;
         }
 
-        Add(Field.GhiExtra, Form.U16).Add(Field.GhiClear, Form.U16).Add(Field.DiffuseFractionModel, Form.U16).Add(Field.ShadowBandLoss, Form.U8);
+        Add(Field.GhiExtra, Form.U16).Add(Field.GhiClear, Form.U16).Add(Field.DiffuseFractionModel, Form.U16).Add(Hidden.ShadowBandLoss, Form.U8);
         if (kind != FileKind.Day)
         {
             Add(Field.SolarZenith, Form.U16).Add(Field.SolarAzimuth, Form.U16);
@@ -56,17 +56,17 @@ internal sealed class RecordLayout
 
         if (kind == FileKind.Minute)
         {
-            Add(Field.QcBits, Form.U24);
+            Add(Hidden.QcBits, Form.U24);
             return;
         }
 
-        Add(Field.Kt, Form.U16).Add(Field.DiffuseFraction, Form.U16).Add(Field.DniModel, Form.U16).Add(Field.Derived, Form.S16);
-        Add(Field.Minutes, count).Add(Field.SunshineMinutes, count).Add(Field.ClearMinutes, count).Add(Field.QcFailedMinutes, count).Add(Field.CompleteMinutes, count);
+        Add(Field.Kt, Form.U16).Add(Field.DiffuseFraction, Form.U16).Add(Field.DniModel, Form.U16).Add(Hidden.Derived, Form.S16);
+        Add(Hidden.Minutes, count).Add(Field.SunshineMinutes, count).Add(Field.ClearMinutes, count).Add(Field.QcFailedMinutes, count).Add(Hidden.CompleteMinutes, count);
         if (kind == FileKind.Day)
         {
             // A day's totals need more digits than its means keep.
             Add(Field.GhiWh, Form.S24).Add(Field.DhiWh, Form.S24).Add(Field.DniWh, Form.S24).Add(Field.GhiExtraWh, Form.S24);
-            Add(Field.GhiClearWh, Form.S24).Add(Field.DniModelWh, Form.S24).Add(Field.DerivedWh, Form.S24);
+            Add(Field.GhiClearWh, Form.S24).Add(Field.DniModelWh, Form.S24).Add(Hidden.DerivedWh, Form.S24);
             Add(Field.RmsePublished, Form.U16).Add(Field.RmseLearned, Form.U16).Add(Field.EvoraA, Form.U16).Add(Field.EvoraB, Form.U16).Add(Field.EvoraN, Form.U16);
         }
     }

@@ -71,8 +71,8 @@ internal sealed class WaitingRoom
         }
 
         _offsetWanted |= !dated && _startedEmpty;
-        minute.Values[(int)Field.Boot] = _device.Boot;
-        minute.Values[(int)Field.Undated] = dated ? 0 : 1;
+        minute.Values[(int)Hidden.Boot] = _device.Boot;
+        minute.Values[(int)Hidden.Undated] = dated ? 0 : 1;
         return _log.Append(minute);
     }
 
@@ -141,8 +141,8 @@ internal sealed class WaitingRoom
 
     private bool Date(Record minute, long after)
     {
-        int boot = minute.Values[(int)Field.Boot];
-        if (minute.Values[(int)Field.Undated] == 1)
+        int boot = minute.Values[(int)Hidden.Boot];
+        if (minute.Values[(int)Hidden.Undated] == 1)
         {
             if (boot == _device.Boot && _device.DatedBoot != boot)
             {

@@ -21,7 +21,7 @@ internal static class DerivedFields
     public static double CosZenith(Record minute)
     {
         int[] values = minute.Values;
-        return values[(int)Field.MeanCosZenith] != Record.Missing ? values[(int)Field.MeanCosZenith] / 1e5
+        return values[(int)Hidden.MeanCosZenith] != Record.Missing ? values[(int)Hidden.MeanCosZenith] / 1e5
             : values[(int)Field.SolarZenith] >= 9000 ? 0
             : Real.Cos(values[(int)Field.SolarZenith] * (Real.RadiansPerDegree / 100));
     }
@@ -29,7 +29,7 @@ internal static class DerivedFields
     /// <summary>What the measured DHI must be multiplied by.</summary>
     public static double ShadowBandFactor(Record record)
     {
-        int loss = record.Values[(int)Field.ShadowBandLoss];
+        int loss = record.Values[(int)Hidden.ShadowBandLoss];
         return loss == Record.Missing ? 1 : 1000.0 / (1000 - loss);
     }
 
@@ -57,7 +57,7 @@ internal static class DerivedFields
             return;
         }
 
-        if (record.Has(Field.ShadowBandLoss))
+        if (record.Has(Hidden.ShadowBandLoss))
         {
             record.Set(Field.DhiCorrection, ShadowBandFactor(record));
         }
@@ -88,14 +88,14 @@ internal static class DerivedFields
         int[] values = minute.Values;
         double cosZenith = CosZenith(minute);
         double dhi = minute.Get(Field.Dhi) * ShadowBandFactor(minute);
-        int tested = values[(int)Field.QcBits] >> QcTestCount << LimitTestCount;
+        int tested = values[(int)Hidden.QcBits] >> QcTestCount << LimitTestCount;
         for (int channel = 0; channel < Fields.Channels; channel++)
         {
             tested |= values[channel * Fields.ChannelStride] == Record.Missing ? 0 : 3 << (2 * channel);
         }
 
         values[(int)Field.QcTested] = tested;
-        values[(int)Field.QcFailed] = values[(int)Field.QcBits] & ((1 << QcTestCount) - 1);
+        values[(int)Field.QcFailed] = values[(int)Hidden.QcBits] & ((1 << QcTestCount) - 1);
         if ((tested & (int)QualityTests.Closure) != 0)
         {
             minute.Set(Field.Closure, ghi / Real.Max(1, Components.Ghi(dhi, minute.Get(Field.Dni), cosZenith)));
@@ -132,17 +132,17 @@ internal static class DerivedFields
             Total(record, first + Field.Ghi, first + Field.GhiWh, first + Field.GhiCount);
         }
 
-        Total(record, Field.GhiExtra, Field.GhiExtraWh, Field.Minutes);
-        Total(record, Field.GhiClear, Field.GhiClearWh, Field.Minutes);
-        Total(record, Field.DniModel, Field.DniModelWh, Field.Minutes);
-        Total(record, Field.Derived, Field.DerivedWh, Field.Minutes);
+        Total(record, Field.GhiExtra, Field.GhiExtraWh, Hidden.Minutes);
+        Total(record, Field.GhiClear, Field.GhiClearWh, Hidden.Minutes);
+        Total(record, Field.DniModel, Field.DniModelWh, Hidden.Minutes);
+        Total(record, Hidden.Derived, Hidden.DerivedWh, Hidden.Minutes);
         record.Set(Field.DhiModelWh, record.Get(Field.GhiWh) * record.Get(Field.DiffuseFractionModel));
-        record.Set(Field.Completeness, record.Get(Field.CompleteMinutes) * 60 / record.Seconds);
+        record.Set(Field.Completeness, record.Get(Hidden.CompleteMinutes) * 60 / record.Seconds);
         int missing = OnlyMissingChannel(record);
         if (missing >= 0)
         {
-            values[(int)Fields.OfChannel(Field.GhiDerived, missing)] = values[(int)Field.Derived];
-            values[(int)Fields.OfChannel(Field.GhiDerivedWh, missing)] = values[(int)Field.DerivedWh];
+            values[(int)Fields.OfChannel(Field.GhiDerived, missing)] = values[(int)Hidden.Derived];
+            values[(int)Fields.OfChannel(Field.GhiDerivedWh, missing)] = values[(int)Hidden.DerivedWh];
         }
     }
 

@@ -1,7 +1,7 @@
 namespace SolarEdge.Logger;
 
 /// <summary>What an event reports. The numbers are stored, so new kinds go at the end.</summary>
-public enum EventKind
+internal enum EventKind
 {
     /// <summary>The logger started: <c>cause</c>, <c>restarts</c>.</summary>
     Started,

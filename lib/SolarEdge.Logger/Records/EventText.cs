@@ -55,7 +55,7 @@ public static class EventText
     /// <summary>The event's name, such as <c>sensor_fault</c>.</summary>
     public static string NameOf(Record record)
     {
-        int kind = record.Values[(int)Field.EventKind];
+        int kind = record.Values[(int)Hidden.EventKind];
         return kind >= 0 && kind < Kinds.Count ? Kinds.TextOf(kind) : kind.ToString();
     }
 
@@ -81,16 +81,16 @@ public static class EventText
 
     internal static void WriteMembers(TextBuffer text, Record record)
     {
-        Word(text, Key.Event, Kinds, record.Values[(int)Field.EventKind]);
+        Word(text, Key.Event, Kinds, record.Values[(int)Hidden.EventKind]);
         WriteDetails(text, record);
     }
 
     private static void WriteDetails(TextBuffer text, Record record)
     {
-        var kind = (EventKind)record.Values[(int)Field.EventKind];
-        int subject = record.Values[(int)Field.EventSubject];
-        int first = record.Values[(int)Field.EventFirst];
-        int second = record.Values[(int)Field.EventSecond];
+        var kind = (EventKind)record.Values[(int)Hidden.EventKind];
+        int subject = record.Values[(int)Hidden.EventSubject];
+        int first = record.Values[(int)Hidden.EventFirst];
+        int second = record.Values[(int)Hidden.EventSecond];
         switch (kind)
         {
             case EventKind.Started:

@@ -173,46 +173,4 @@ public enum Field
 
     /// <summary>The sum of the record's <see cref="RecordFlags"/>.</summary>
     Flags,
-
-    /// <summary>An event's <see cref="SolarEdge.Logger.EventKind"/>. This field and those below are stored, but not published under a name of their own.</summary>
-    EventKind,
-
-    /// <summary>What the event is about.</summary>
-    EventSubject,
-
-    /// <summary>The event's first number.</summary>
-    EventFirst,
-
-    /// <summary>The event's second number.</summary>
-    EventSecond,
-
-    /// <summary>Both quality masks, packed.</summary>
-    QcBits,
-
-    /// <summary>The share of the diffuse sky that the band hides, in thousandths.</summary>
-    ShadowBandLoss,
-
-    /// <summary>The derived component of an hour or a day, in tenths.</summary>
-    Derived,
-
-    /// <summary>Its energy, in tenths.</summary>
-    DerivedWh,
-
-    /// <summary>The minutes over which the extraterrestrial, clear-sky, modelled and derived means run.</summary>
-    Minutes,
-
-    /// <summary>The minutes in which every channel had a value.</summary>
-    CompleteMinutes,
-
-    /// <summary>The mean cosine of the zenith angle over a step longer than a minute, in hundred-thousandths.</summary>
-    MeanCosZenith,
-
-    /// <summary>Seconds from the middle of a minute to the middle of its samples.</summary>
-    SampleShift,
-
-    /// <summary>The start-up in which a waiting minute was measured.</summary>
-    Boot,
-
-    /// <summary>1 if a waiting minute's time is an uptime.</summary>
-    Undated,
 }

@@ -3,7 +3,7 @@ namespace SolarEdge.Logger;
 /// <summary>The name and the resolution of each <see cref="Field"/>.</summary>
 public static class Fields
 {
-    internal const int Count = (int)Field.Undated + 1;
+    internal const int Count = (int)Hidden.Undated + 1;
     internal const int Channels = 3;
 
     /// <summary>From a field of one channel to the same field of the next.</summary>
@@ -31,9 +31,9 @@ public static class Fields
         {
             Field.Kt or Field.DiffuseFraction or Field.DiffuseFractionModel or Field.RmsePublished or Field.RmseLearned => 4,
             Field.ClearSkyIndex or Field.DhiCorrection or Field.Closure or Field.Completeness or Field.EvoraA or Field.EvoraB => 3,
-            Field.ShadowBandLoss => 3,
+            Hidden.ShadowBandLoss => 3,
             Field.GhiZeroOffset or Field.SolarZenith or Field.SolarAzimuth or Field.EvoraN => 2,
-            Field.Derived or Field.DerivedWh => 1,
+            Hidden.Derived or Hidden.DerivedWh => 1,
             Field.GhiCount or >= Field.RelativeHumidity => 0,
             _ => 1,
         };

@@ -3,7 +3,7 @@ using SolarEdge.Logger.Hardware;
 namespace SolarEdge.Logger;
 
 /// <summary>The declaration of one setting: its name, type, range, default and help.</summary>
-public sealed class Setting
+internal sealed class Setting
 {
     private readonly Kind _kind;
     private double _min;
@@ -58,58 +58,58 @@ public sealed class Setting
     };
 
     /// <summary>Whether the value is the user's own text, in which case and a # are kept.</summary>
-    internal bool IsText => _kind <= Kind.Broker;
+    public bool IsText => _kind <= Kind.Broker;
 
-    internal string[] Choices => Strings.Split(_choices);
+    public string[] Choices => Strings.Split(_choices);
 
-    internal static Setting Text(string name, int minBytes, int maxBytes, string defaultValue, string help)
+    public static Setting Text(string name, int minBytes, int maxBytes, string defaultValue, string help)
     {
         return new Setting(name, Kind.Text, defaultValue, help) { _min = minBytes, _max = maxBytes };
     }
 
-    internal static Setting Secret(string name, int maxBytes, string help)
+    public static Setting Secret(string name, int maxBytes, string help)
     {
         return new Setting(name, Kind.Secret, "", help) { _max = maxBytes };
     }
 
-    internal static Setting Broker(string name, string help)
+    public static Setting Broker(string name, string help)
     {
         return new Setting(name, Kind.Broker, "", help);
     }
 
-    internal static Setting Word(string name, string defaultValue, string help)
+    public static Setting Word(string name, string defaultValue, string help)
     {
         return new Setting(name, Kind.Word, defaultValue, help);
     }
 
-    internal static Setting Choice(string name, string choices, string defaultValue, string help)
+    public static Setting Choice(string name, string choices, string defaultValue, string help)
     {
         return new Setting(name, Kind.Choice, defaultValue, help) { _choices = choices };
     }
 
-    internal static Setting Number(string name, double min, double max, string defaultValue, string help)
+    public static Setting Number(string name, double min, double max, string defaultValue, string help)
     {
         return new Setting(name, Kind.Number, defaultValue, help) { _min = min, _max = max };
     }
 
-    internal static Setting Whole(string name, int min, int max, string defaultValue, string help)
+    public static Setting Whole(string name, int min, int max, string defaultValue, string help)
     {
         return new Setting(name, Kind.Whole, defaultValue, help) { _min = min, _max = max };
     }
 
-    internal static Setting Numbers(string name, string help)
+    public static Setting Numbers(string name, string help)
     {
         return new Setting(name, Kind.Numbers, "", help);
     }
 
-    internal Setting AtStartUp()
+    public Setting AtStartUp()
     {
         NeedsRestart = true;
         return this;
     }
 
     /// <summary>Why the value cannot be taken, or null. An empty value is taken where there is no default.</summary>
-    internal string? Check(string value)
+    public string? Check(string value)
     {
         byte[] bytes = Utf8.Encode(value);
         for (int i = 0; i < bytes.Length; i++)

@@ -4,12 +4,12 @@ namespace SolarEdge.Logger;
 /// Every setting, declared once. Each group is built when asked for and then dropped, because the whole table
 /// would take a third of the heap that the logger may use.
 /// </summary>
-public static class SettingCatalog
+internal static class SettingCatalog
 {
     /// <summary>How many groups there are.</summary>
     public const int GroupCount = 7;
 
-    internal const string GroupNames = "site ghi dhi dni models network hardware";
+    public const string GroupNames = "site ghi dhi dni models network hardware";
 
     private const int MaxPin = 48;
 

@@ -116,11 +116,11 @@ internal sealed class Delivery
 
     private void Settle(Record report)
     {
-        var kind = (EventKind)report.Values[(int)Field.EventKind];
-        int table = report.Values[(int)Field.EventSubject];
-        int last = report.Values[(int)Field.EventSecond];
+        var kind = (EventKind)report.Values[(int)Hidden.EventKind];
+        int table = report.Values[(int)Hidden.EventSubject];
+        int last = report.Values[(int)Hidden.EventSecond];
         if ((kind != EventKind.RecordsOverwritten && kind != EventKind.RecordsDamaged) || table >= Tables.Count
-            || last != _reported[table] || report.Values[(int)Field.EventFirst] > _cursors.Owed[table])
+            || last != _reported[table] || report.Values[(int)Hidden.EventFirst] > _cursors.Owed[table])
         {
             return;
         }

@@ -10,6 +10,9 @@ internal sealed class Journal
 
     public readonly Cursors Cursors;
     public readonly int SegmentBytes;
+
+    /// <summary>The journal's lock. Whoever moves a cursor holds it, so that an erase cannot come in between.</summary>
+    public readonly object Gate = new();
     public bool IsOpen;
 
     /// <summary>Names this journal among all that the station has had.</summary>
@@ -24,7 +27,6 @@ internal sealed class Journal
     private const int MostDamagedInSearch = 16;
 
     private readonly SegmentLog[] _logs = new SegmentLog[Tables.Count];
-    private readonly object _gate = new();
     private readonly ISystem _system;
     private readonly EventQueue _events;
 
@@ -47,7 +49,7 @@ internal sealed class Journal
     /// <summary>Finds what is stored, or begins a new store. It allocates, and can be called again after false.</summary>
     public bool Open()
     {
-        lock (_gate)
+        lock (Gate)
         {
             int store = 0;
             bool empty = true;
@@ -91,7 +93,7 @@ internal sealed class Journal
     /// <summary>Deletes every record and begins a new store.</summary>
     public bool Erase()
     {
-        lock (_gate)
+        lock (Gate)
         {
             // With the cursors saved, a cut in the middle cannot lead to a number being used twice.
             bool erased = IsOpen && Cursors.Save();
@@ -118,10 +120,11 @@ internal sealed class Journal
     /// <summary>Commits a record. After false, call it again with the same record before any other of that table.</summary>
     public bool Append(Record record)
     {
-        lock (_gate)
+        lock (Gate)
         {
             if (!_logs[(int)record.Table].Append(record))
             {
+                DoubtMedium();
                 Errors++;
                 FailuresInARow++;
                 return false;
@@ -140,9 +143,15 @@ internal sealed class Journal
     /// <summary>Reads a record's stored fields. <see cref="DerivedFields"/> gives the rest.</summary>
     public ReadResult Read(Table table, int sequence, Record record)
     {
-        lock (_gate)
+        lock (Gate)
         {
-            return _logs[(int)table].Read(sequence, record);
+            ReadResult result = _logs[(int)table].Read(sequence, record);
+            if (result == ReadResult.Failed)
+            {
+                DoubtMedium();
+            }
+
+            return result;
         }
     }
 
@@ -171,7 +180,7 @@ internal sealed class Journal
     /// <summary>Deletes the oldest segment of minutes if there are more than <paramref name="segments"/>.</summary>
     public void ShrinkMinutes(int segments)
     {
-        lock (_gate)
+        lock (Gate)
         {
             if (this[Table.Minute].Segments > segments)
             {
@@ -182,9 +191,24 @@ internal sealed class Journal
 
     public bool SaveCursors()
     {
-        lock (_gate)
+        lock (Gate)
         {
-            return Cursors.Save();
+            bool saved = Cursors.Save();
+            if (!saved)
+            {
+                DoubtMedium();
+            }
+
+            return saved;
+        }
+    }
+
+    // The card that answers next may be another, on which appending blindly would make files with no header.
+    private void DoubtMedium()
+    {
+        foreach (SegmentLog log in _logs)
+        {
+            log.DoubtEnd();
         }
     }
 
@@ -196,7 +220,6 @@ internal sealed class Journal
 
     private void Adopt(int store)
     {
-        Store = store;
         foreach (SegmentLog log in _logs)
         {
             log.Store = store;
@@ -206,6 +229,9 @@ internal sealed class Journal
         {
             Cursors.Reset(store);
         }
+
+        // Last, since the other tasks take it as the sign that the cursors are this store's.
+        Store = store;
     }
 
     private void AnnounceIfNew()

@@ -137,6 +137,12 @@ internal sealed class SegmentLog
         _room = 0;
     }
 
+    /// <summary>Has the next append look at the newest file first.</summary>
+    public void DoubtEnd()
+    {
+        _endUnknown = Segments > 0;
+    }
+
     /// <summary>Stores the record and gives it its sequence number. After false, call it again with the same record.</summary>
     public bool Append(Record record)
     {

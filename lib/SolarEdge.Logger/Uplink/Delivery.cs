@@ -56,21 +56,24 @@ internal sealed class Delivery
 
     public void Acknowledge(Record record, int nowMs)
     {
-        if (_store != _journal.Store)
+        lock (_journal.Gate)
         {
-            return;
-        }
+            if (_store != _journal.Store)
+            {
+                return;
+            }
 
-        _unsavedSinceMs = _unsaved++ == 0 ? nowMs : _unsavedSinceMs;
-        if (record.Table == Table.Event)
-        {
-            _nextEvent = record.Sequence + 1;
-            Settle(record);
-        }
+            _unsavedSinceMs = _unsaved++ == 0 ? nowMs : _unsavedSinceMs;
+            if (record.Table == Table.Event)
+            {
+                _nextEvent = record.Sequence + 1;
+                Settle(record);
+            }
 
-        if (_reported[(int)record.Table] == 0)
-        {
-            _cursors.Owed[(int)record.Table] = record.Sequence + 1;
+            if (_reported[(int)record.Table] == 0)
+            {
+                _cursors.Owed[(int)record.Table] = record.Sequence + 1;
+            }
         }
     }
 

@@ -100,6 +100,21 @@ public sealed class StorageTests
     }
 
     [TestMethod]
+    public void EveryTableGoesOnReadablyOnABlankCard()
+    {
+        Simulation sim = Bench.Ran(Slow + Rigs.Card, 65);
+        sim.Board.Card.Present = false;
+        sim.Board.Card.Wipe();
+        sim.Run(60);
+        sim.Board.Card.Present = true;
+        sim.Run(30);
+        sim.Ask("clean");
+        sim.Run(5);
+        Check.Contains("storage_recovered", sim.Ask("records event"));
+        Assert.AreEqual(0, sim.Messages.Events("records_damaged").Length);
+    }
+
+    [TestMethod]
     public void EraseNeedsAYesAndBeginsANewStore()
     {
         Simulation sim = Bench.Ran(Slow, 65);

@@ -93,6 +93,20 @@ internal sealed class FileStorage : IStorage
         return numbers;
     }
 
+    // File.Exists also says no when the heap is full or the thread is aborted, and the logger would give sound records up as lost.
+    private static bool Exists(string path)
+    {
+        try
+        {
+            _ = File.GetAttributes(path);
+            return true;
+        }
+        catch (IOException)
+        {
+            return false;
+        }
+    }
+
     private static int ReadFrom(FileStream file, int position, byte[] buffer, int count)
     {
         int left = (int)file.Length - position;
@@ -151,7 +165,7 @@ internal sealed class FileStorage : IStorage
     private int Perform(Operation operation, string path, int position, byte[] buffer, int count)
     {
         bool append = operation == Operation.Append;
-        if (!append && !File.Exists(path))
+        if (!append && !Exists(path))
         {
             _card?.Confirm();
             return StorageResult.Absent;

@@ -12,6 +12,10 @@ public enum FileAccess
     Write = 2,
 }
 
+public enum FileAttributes
+{
+}
+
 public sealed class DirectoryInfo
 {
 }
@@ -24,7 +28,7 @@ public static class Directory
 
 public static class File
 {
-    public static extern bool Exists(string path);
+    public static extern FileAttributes GetAttributes(string path);
     public static extern void Delete(string path);
 }
 

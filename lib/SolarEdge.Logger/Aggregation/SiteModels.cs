@@ -47,14 +47,17 @@ internal sealed class SiteModels
     public SiteLearner? MakeLearner(int stepSeconds, SiteLearner? earlier)
     {
         SiteLearner? learner = _learns ? new SiteLearner(Minute, stepSeconds) : null;
-        if (learner != null && earlier != null)
+
+        // The sampler goes on teaching the earlier one, and a copy that it changed half-way can be refused as unsound.
+        bool copied = false;
+        for (int attempt = 0; learner != null && earlier != null && !copied && attempt < 3; attempt++)
         {
             for (int i = 0; i < SiteLearner.StateLength; i++)
             {
                 learner.SetState(i, earlier.GetState(i));
             }
 
-            learner.AcceptState();
+            copied = learner.AcceptState();
         }
 
         return learner;

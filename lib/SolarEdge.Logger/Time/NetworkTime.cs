@@ -40,21 +40,12 @@ internal sealed class NetworkTime
     public void ResetSystemClock()
     {
         _clock.SetSystemTime(_time.NowMs() / 1000 + (_time.IsTrusted ? -1 : 1));
-        _changedAtMs = _time.Uptime.NowMs();
-        _systemOffsetMs = _clock.SystemTimeMs - _changedAtMs;
+        _systemOffsetMs = ReadSystemOffset(out _changedAtMs);
     }
 
     public void Poll()
     {
-        int before = _clock.Milliseconds;
-        long uptimeMs = _time.Uptime.NowMs();
-        long offsetMs = _clock.SystemTimeMs - uptimeMs;
-        if (_clock.Milliseconds - before >= JitterMs / 2)
-        {
-            // Another task ran between the readings.
-            return;
-        }
-
+        long offsetMs = ReadSystemOffset(out long uptimeMs);
         if (!Within(offsetMs - _systemOffsetMs, JitterMs))
         {
             _systemOffsetMs = offsetMs;
@@ -78,6 +69,21 @@ internal sealed class NetworkTime
     private static bool Within(long differenceMs, int limitMs)
     {
         return differenceMs <= limitMs && differenceMs >= -limitMs;
+    }
+
+    // Another task, or the collector, can run between the two readings, and that pause would look like an answer.
+    private long ReadSystemOffset(out long uptimeMs)
+    {
+        while (true)
+        {
+            int before = _clock.Milliseconds;
+            uptimeMs = _time.Uptime.NowMs();
+            long offsetMs = _clock.SystemTimeMs - uptimeMs;
+            if (_clock.Milliseconds - before < JitterMs / 2)
+            {
+                return offsetMs;
+            }
+        }
     }
 
     private void Judge(long offsetMs, long unixSeconds)

@@ -9,7 +9,8 @@ internal delegate int Step();
 /// <summary>Calls a step function over and over, whatever it throws.</summary>
 internal sealed class TaskLoop
 {
-    private const int AfterFailureMs = 1000;
+    // Well under a tick, or a sampler that throws in each could never catch up.
+    private const int AfterFailureMs = 100;
 
     private readonly Step _step;
     private readonly ThreadPriority _priority;

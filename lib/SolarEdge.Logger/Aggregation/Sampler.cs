@@ -127,8 +127,13 @@ internal sealed class Sampler : SupervisedTask
 
         _slot++;
         int waitMs = (_dueMs += 1000) - _clock.Milliseconds;
+        if (!plain || waitMs <= 0)
+        {
+            waitMs = Finish(waitMs, plain);
+        }
+
         Answered = true;
-        return plain && waitMs > 0 ? waitMs : Finish(waitMs, plain);
+        return waitMs;
     }
 
     // Does what must come before the sample, and returns whether to take one.
@@ -141,10 +146,9 @@ internal sealed class Sampler : SupervisedTask
             FollowClock();
         }
 
-        if (_slot == Channel.Slots)
+        if (_slot >= Channel.Slots)
         {
             Close(Channel.Slots, 0);
-            _slot = 0;
         }
 
         Timer?.BeginSensors();
@@ -159,6 +163,8 @@ internal sealed class Sampler : SupervisedTask
 
     private int Finish(int waitMs, bool wasPlain)
     {
+        // If this tick throws, the next must look at the clock.
+        _plainUntil = 0;
         TickTimer? timer = wasPlain ? null : Timer;
         timer?.EndSensors();
         int slot = _slot - 1;
@@ -208,6 +214,7 @@ internal sealed class Sampler : SupervisedTask
     {
         bool trusted = _time.IsTrusted;
         long changeMs = _time.OffsetMs - _offsetMs;
+        long seconds = TimeKeeper.RoundToSeconds(changeMs);
         _offsetMs += changeMs;
         if (trusted == _dated && changeMs <= TimeKeeper.StepMs && changeMs >= -TimeKeeper.StepMs)
         {
@@ -215,7 +222,6 @@ internal sealed class Sampler : SupervisedTask
             return;
         }
 
-        long seconds = TimeKeeper.RoundToSeconds(changeMs);
         RecordFlags stepped = _dated ? RecordFlags.ClockStep : 0;
         _dueMs -= (int)(changeMs - 1000 * seconds);
         _dated = true;
@@ -224,14 +230,14 @@ internal sealed class Sampler : SupervisedTask
         int firstSecond = (int)(_minuteStart % 60);
         _minuteStart -= firstSecond;
         int move = firstSecond;
-        if (_slot + firstSecond >= Channel.Slots)
+        _slot += firstSecond;
+        if (_slot >= Channel.Slots)
         {
             Close(Channel.Slots - firstSecond, firstSecond);
             move -= Channel.Slots;
             _flags |= stepped;
         }
 
-        _slot += move;
         foreach (Channel channel in _channels)
         {
             channel.Move(move);
@@ -245,8 +251,7 @@ internal sealed class Sampler : SupervisedTask
             TestSensors();
         }
 
-        _minuteStart += 60;
-        Record minute = _recorder.BeginMinute(_minuteStart);
+        Record minute = _recorder.BeginMinute(_minuteStart + 60);
         minute.Flags = _flags | (CleaningMinutes > 0 ? RecordFlags.Cleaning : 0);
         int attempted = 0;
         foreach (Channel channel in _channels)
@@ -274,16 +279,23 @@ internal sealed class Sampler : SupervisedTask
         _tested = false;
         _recorder.HasWork = true;
         _flags = 0;
-        CleaningMinutes -= CleaningMinutes > 0 ? 1 : 0;
+        if (CleaningMinutes > 0)
+        {
+            CleaningMinutes--;
+        }
+
         if (Wanted != Setup)
         {
             Adopt(Wanted);
         }
+
+        // Last, because any call above can throw on a full heap, and the minute is then closed again.
+        _minuteStart += 60;
+        _slot -= Channel.Slots;
     }
 
     private void Adopt(Setup setup)
     {
-        Setup = setup;
         _interval = setup.SampleInterval;
         for (int i = 0; i < Fields.Channels; i++)
         {
@@ -294,5 +306,6 @@ internal sealed class Sampler : SupervisedTask
         _dhi = setup.Calibrations[1] == null ? null : _channels[1].Sensor;
         _dni = setup.Calibrations[2] == null ? null : _channels[2].Sensor;
         _recorder.Adopt(setup);
+        Setup = setup;
     }
 }

@@ -51,7 +51,17 @@ internal sealed class Shell : SupervisedTask
     private void KeepJournal()
     {
         Journal journal = _parts.Journal;
-        if (journal.IsOpen ? _parts.Minutes.JournalIsInFuture && _parts.Delivery.Backlog == 0 && _parts.Events.Count == 0 && journal.Erase() : journal.Open())
+        if (!journal.IsOpen)
+        {
+            journal.Open();
+        }
+        else if (_parts.Minutes.JournalIsInFuture && _parts.Delivery.Backlog == 0 && _parts.Events.Count == 0)
+        {
+            journal.Erase();
+        }
+
+        // No hour is made until the sampler has a setup for this store, so one that could not be built is tried again.
+        if (journal.IsOpen && _parts.Sampler.Wanted.Store != journal.Store)
         {
             _parts.Reconfigure();
         }

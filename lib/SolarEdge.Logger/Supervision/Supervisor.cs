@@ -74,7 +74,7 @@ internal sealed class Supervisor
             _tasks[(int)task].Recover();
             _board.System.RestartTask(task);
         }
-        else if (silent == limit + StallSteps)
+        else if (silent >= limit + StallSteps)
         {
             Restart(RestartCause.SamplerStalled + (int)task);
         }

@@ -143,9 +143,9 @@ internal sealed class Uplink : SupervisedTask
         IsConnected = false;
         _inFlight = InFlight.Nothing;
         _encodedMinute = 0;
-        _network.Disconnect();
         _retryMs = _retryMs == 0 ? FirstRetryMs : 2 * _retryMs < LongestRetryMs ? 2 * _retryMs : LongestRetryMs;
         _retryAtMs = _clock.Milliseconds + _retryMs - _parts.Board.System.NextRandom() % (_retryMs / 2);
+        _network.Disconnect();
         return IdleMs;
     }
 
@@ -232,8 +232,14 @@ internal sealed class Uplink : SupervisedTask
 
     private int Send(string topic, InFlight kind)
     {
-        _inFlight = kind;
         _sentAtMs = _clock.Milliseconds;
-        return _network.Publish(topic, _text.Bytes, _text.Length, kind != InFlight.Nothing, false) ? 0 : Drop();
+        if (!_network.Publish(topic, _text.Bytes, _text.Length, kind != InFlight.Nothing, false))
+        {
+            return Drop();
+        }
+
+        // Not sooner: had the call thrown, the last message's acknowledgement would pass for this one's.
+        _inFlight = kind;
+        return 0;
     }
 }

@@ -130,7 +130,7 @@ internal sealed class Checker : IMessageSink
             }
 
             _gaps.Add(time, skipped, Now);
-            _values.Check(_record);
+            _values.Check(_record, Now);
         }
     }
 

@@ -11,6 +11,7 @@ internal sealed class ValueCheck
 
     private const int IncompleteFlag = 1;
     private const int FirstFaultFlag = 16;
+    private const int LateTimeFlag = 256;
     private const int QualityOrAlertFlag = 1024 | 4096;
 
     // Values are published to a tenth.
@@ -32,10 +33,12 @@ internal sealed class ValueCheck
         _channels = [.. Enumerable.Range(0, 3).Select(index => new Channel(index, settings)).Where(channel => channel.SampleError > 0)];
     }
 
-    public void Check(ReceivedRecord minute)
+    public void Check(ReceivedRecord minute, long now)
     {
         long end = minute.Time;
-        int slack = StampSeconds + _history.MisledSeconds(end);
+
+        // A minute that was dated afterwards is as wrong as the time that dated it.
+        int slack = StampSeconds + _history.MisledSeconds(end, ((int)minute["flags"] & LateTimeFlag) == 0 ? end : now);
         int seconds = 60 + 2 * slack;
         for (int second = 0; second < seconds; second++)
         {

@@ -43,6 +43,18 @@ internal sealed class FaultHistory
     }
 
     public int MisledSeconds(long time) => _clockErrors.GetValueOrDefault(time / BucketSeconds);
+
+    /// <summary>The most that the station was misled by between two times.</summary>
+    public int MisledSeconds(long from, long to)
+    {
+        int most = MisledSeconds(to);
+        for (long time = from; time < to; time += BucketSeconds)
+        {
+            most = Math.Max(most, MisledSeconds(time));
+        }
+
+        return most;
+    }
 }
 
 /// <summary>Periods of time, with both ends included. Those that touch are joined.</summary>

@@ -5,10 +5,10 @@ namespace SolarEdge.Logger;
 /// <summary>The console task: reads lines and runs their commands. It also reopens and renews the journal, since that allocates.</summary>
 internal sealed class Shell : SupervisedTask
 {
-    // The port buffers 256 bytes. Pasted text waits for no echo, so the first of it must be noticed soon.
-    private const int IdleMs = 100;
+    // Looking for input costs half of what a second of logging does, so it is done often only for a minute after the last key.
+    private const int IdleMs = 500;
     private const int TypingMs = 10;
-    private const int TypingSteps = 300;
+    private const int TypingSteps = 6000;
     private const int UpkeepEveryMs = 60_000;
 
     private readonly Parts _parts;

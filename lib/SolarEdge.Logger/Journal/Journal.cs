@@ -8,6 +8,8 @@ internal sealed class Journal
     /// <summary>At most this many acknowledgements go unsaved.</summary>
     public const int CursorLag = 128;
 
+    /// <summary>Each table's counters. Read them freely, but read and append through the journal, which locks.</summary>
+    public readonly SegmentLog[] Logs = new SegmentLog[Tables.Count];
     public readonly Cursors Cursors;
     public readonly int SegmentBytes;
 
@@ -26,7 +28,6 @@ internal sealed class Journal
 
     private const int MostDamagedInSearch = 16;
 
-    private readonly SegmentLog[] _logs = new SegmentLog[Tables.Count];
     private readonly ISystem _system;
     private readonly EventQueue _events;
 
@@ -39,12 +40,11 @@ internal sealed class Journal
         for (int table = 0; table < Tables.Count; table++)
         {
             int segments = settings.GetWhole(Tables.Names.TextOf(table) + "_segments");
-            _logs[table] = new SegmentLog(storage, (FileKind)table, SegmentBytes, segments);
+            Logs[table] = new SegmentLog(storage, (FileKind)table, SegmentBytes, segments);
         }
     }
 
-    /// <summary>A table's counters. Read them freely, but read and append through the journal, which locks.</summary>
-    public SegmentLog this[Table table] => _logs[(int)table];
+    public SegmentLog this[Table table] => Logs[(int)table];
 
     /// <summary>Finds what is stored, or begins a new store. It allocates, and can be called again after false.</summary>
     public bool Open()
@@ -53,7 +53,7 @@ internal sealed class Journal
         {
             int store = 0;
             bool empty = true;
-            foreach (SegmentLog log in _logs)
+            foreach (SegmentLog log in Logs)
             {
                 store = !log.Open() ? -1 : store == 0 ? log.FindStore() : store;
                 empty &= log.Segments == 0;
@@ -69,7 +69,7 @@ internal sealed class Journal
             var scratch = new Record();
             for (int table = 0; table < Tables.Count; table++)
             {
-                SegmentLog log = _logs[table];
+                SegmentLog log = Logs[table];
                 if (!log.FindLastTime(scratch))
                 {
                     return false;
@@ -97,14 +97,14 @@ internal sealed class Journal
         {
             // With the cursors saved, a cut in the middle cannot lead to a number being used twice.
             bool erased = IsOpen && Cursors.Save();
-            foreach (SegmentLog log in _logs)
+            foreach (SegmentLog log in Logs)
             {
                 erased = erased && log.Clear();
             }
 
             if (erased)
             {
-                foreach (SegmentLog log in _logs)
+                foreach (SegmentLog log in Logs)
                 {
                     log.SkipTo(1);
                 }
@@ -122,7 +122,7 @@ internal sealed class Journal
     {
         lock (Gate)
         {
-            if (!_logs[(int)record.Table].Append(record))
+            if (!Logs[(int)record.Table].Append(record))
             {
                 DoubtMedium();
                 Errors++;
@@ -145,7 +145,7 @@ internal sealed class Journal
     {
         lock (Gate)
         {
-            ReadResult result = _logs[(int)table].Read(sequence, record);
+            ReadResult result = Logs[(int)table].Read(sequence, record);
             if (result == ReadResult.Failed)
             {
                 DoubtMedium();
@@ -206,7 +206,7 @@ internal sealed class Journal
     // The card that answers next may be another, on which appending blindly would make files with no header.
     private void DoubtMedium()
     {
-        foreach (SegmentLog log in _logs)
+        foreach (SegmentLog log in Logs)
         {
             log.DoubtEnd();
         }
@@ -220,7 +220,7 @@ internal sealed class Journal
 
     private void Adopt(int store)
     {
-        foreach (SegmentLog log in _logs)
+        foreach (SegmentLog log in Logs)
         {
             log.Store = store;
         }

@@ -9,6 +9,7 @@ namespace SolarEdge.Logger;
 internal sealed class NetworkTime
 {
     private const int JitterMs = 30;
+    private const int MostReadings = 8;
     private const int AskAgainAfterMs = 20_000;
     private const int HurryForMs = 300_000;
     private const int RearmAfterMs = 3 * 3600_000;
@@ -74,12 +75,12 @@ internal sealed class NetworkTime
     // Another task, or the collector, can run between the two readings, and that pause would look like an answer.
     private long ReadSystemOffset(out long uptimeMs)
     {
-        while (true)
+        for (int attempt = 1; ; attempt++)
         {
             int before = _clock.Milliseconds;
             uptimeMs = _time.Uptime.NowMs();
             long offsetMs = _clock.SystemTimeMs - uptimeMs;
-            if (_clock.Milliseconds - before < JitterMs / 2)
+            if (_clock.Milliseconds - before < JitterMs / 2 || attempt == MostReadings)
             {
                 return offsetMs;
             }

@@ -37,6 +37,14 @@ internal sealed class Delivery
     /// <summary>Reads the next record to send. Events go first.</summary>
     public bool Next(Record record)
     {
+        // Most calls find nothing, and this tells so in a third of the instructions.
+        int[] owed = _cursors.Owed;
+        SegmentLog[] logs = _journal.Logs;
+        if (owed[0] == logs[0].NextSequence && owed[1] == logs[1].NextSequence && owed[2] == logs[2].NextSequence && owed[Event] == logs[Event].NextSequence)
+        {
+            return false;
+        }
+
         if (_store != _journal.Store)
         {
             _store = _journal.Store;

@@ -16,7 +16,12 @@ internal static class AnalysisParts
     /// <summary>The value of an option that takes a list of numbers, or null if it was not given.</summary>
     public static double[]? Numbers(ParseResult parsed, Option<string> option, int count)
     {
-        string[]? words = parsed.GetValue(option)?.Split([',', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        // Cells pasted from a spreadsheet come with tabs, line ends or semicolons between them, and perhaps with decimal commas.
+        string? text = parsed.GetValue(option);
+        string[]? cells = text?.Split([';', ' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        string[]? words = cells?.Length == count
+            ? Array.ConvertAll(cells, cell => cell.TrimEnd(',').Replace(',', '.'))
+            : cells?.SelectMany(cell => cell.Split(',', StringSplitOptions.RemoveEmptyEntries)).ToArray();
         if (words is not null && words.Length != count)
         {
             throw new InputException($"{option.Name} takes {count} numbers, not {words.Length}. Write them with decimal points, and commas between them.");

@@ -32,7 +32,7 @@ internal sealed class CalibrateCommand
         _unit.Required = true;
         Array.ForEach<Option>([_test, _unit, _reference, _referenceSensitivity, _table, _format], command.Options.Add);
         _files = new StationFileOptions(command);
-        foreach (Option unused in command.Options.Where(option => option.Name is "--sensitivity" or "--zero-offset" or "--qc").ToArray())
+        foreach (Option unused in command.Options.Where(option => option.Name is "--units" or "--sensitivity" or "--zero-offset" or "--qc").ToArray())
         {
             command.Options.Remove(unused);
         }

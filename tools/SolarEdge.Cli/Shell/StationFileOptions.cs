@@ -12,8 +12,9 @@ internal sealed class StationFileOptions
     private readonly Option<string> _zone = Options.Zone();
     private readonly Option<Stamp?> _stamp = Options.Choice<Stamp>("--stamp", "Which end of its interval a stamp marks. Default: the format's own rule, or end.");
     private readonly Option<DateOrder?> _dateOrder = Options.DateOrder();
-    private readonly Option<string> _columns = Text("--columns", "list", "Columns by name or position: ghi=NAME,dhi=NAME,dni=NAME; also time, date, temp and rh.");
-    private readonly Option<string> _sensitivity = Text("--sensitivity", "list", "For columns that hold voltages, in µV per W/m²: ghi=8.63,dhi=8.64.");
+    private readonly Option<string[]> _columns = List("--columns", "Columns by name or position: ghi=NAME,dhi=NAME,dni=NAME; also time, date, temp and rh.");
+    private readonly Option<string> _units = Options.Text("--units", "unit", "The unit of the irradiance columns, such as kW/m2 or J/cm2. Default: the header's, or W/m2.");
+    private readonly Option<string[]> _sensitivity = List("--sensitivity", "For columns that hold voltages, in µV per W/m²: ghi=8.63,dhi=8.64.");
     private readonly Option<OnOff?> _zeroOffset = Options.Choice<OnOff>("--zero-offset", "Take the night-time offset off hours and days. Default: on.");
     private readonly Option<OnOff?> _qc = Options.Choice<OnOff>("--qc", "Leave records that fail quality control out of scores and fits. Default: on.");
 
@@ -33,7 +34,7 @@ internal sealed class StationFileOptions
                 result.AddError($"'{token.Value}' is not an option here");
             }
         });
-        foreach (Option option in (Option[])[_latitude, _longitude, _elevation, _zone, _stamp, _dateOrder, _columns, _sensitivity, Station, _zeroOffset, _qc])
+        foreach (Option option in (Option[])[_latitude, _longitude, _elevation, _zone, _stamp, _dateOrder, _columns, _units, _sensitivity, Station, _zeroOffset, _qc])
         {
             command.Options.Add(option);
         }
@@ -41,7 +42,7 @@ internal sealed class StationFileOptions
 
     public Argument<string[]> Files { get; } = new("FILE") { Description = "Station files in any order, gzipped or not, or a collector's database.", Arity = ArgumentArity.OneOrMore };
 
-    public Option<string> Station { get; } = Text("--station", "name", "The station, where a source holds several.");
+    public Option<string> Station { get; } = Options.Text("--station", "name", "The station, where a source holds several.");
 
     /// <summary>The value of <c>--zero-offset</c>, or null if it was not given.</summary>
     public bool? ZeroOffset(ParseResult parsed) => parsed.GetValue(_zeroOffset) is { } value ? value == OnOff.On : null;
@@ -56,8 +57,9 @@ internal sealed class StationFileOptions
         Zone = parsed.GetValue(_zone),
         Stamp = parsed.GetValue(_stamp),
         DateOrder = parsed.GetValue(_dateOrder),
-        Columns = parsed.GetValue(_columns),
-        Sensitivity = parsed.GetValue(_sensitivity),
+        Columns = Joined(parsed.GetValue(_columns)),
+        Units = parsed.GetValue(_units),
+        Sensitivity = Joined(parsed.GetValue(_sensitivity)),
         Station = parsed.GetValue(Station),
     };
 
@@ -65,5 +67,8 @@ internal sealed class StationFileOptions
     public IReadingSource Open(ParseResult parsed, Terminal terminal, CancellationToken cancel) =>
         StationFiles.Open(parsed.GetRequiredValue(Files), ReadOptions(parsed), terminal.Report, cancel);
 
-    private static Option<string> Text(string name, string helpName, string description) => new(name) { Description = description, HelpName = helpName };
+    /// <summary>An option whose items may come with commas between them, or each with the option's name.</summary>
+    private static Option<string[]> List(string name, string description) => new(name) { Description = description, HelpName = "list" };
+
+    private static string? Joined(string[]? items) => items is [_, ..] ? string.Join(',', items) : null;
 }

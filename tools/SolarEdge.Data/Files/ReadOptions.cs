@@ -50,6 +50,9 @@ public sealed record ReadOptions
     /// <summary>Sensitivities in µV per W/m² for columns that hold voltages, such as <c>ghi=8.63,dhi=8.64</c>.</summary>
     public string? Sensitivity { get; init; }
 
+    /// <summary>The unit of the irradiance columns, such as <c>J/cm2</c>. It overrides the header.</summary>
+    public string? Units { get; init; }
+
     /// <summary>The station to read from a source that holds several.</summary>
     public string? Station { get; init; }
 

@@ -20,6 +20,14 @@ internal sealed class SunCheck(Site site, int? zoneOffset, string source, Action
     private const double Light = 15;
     private const double Dark = 3;
 
+    // This much is daylight too, if it only lasts for the few bins in which dusk falls or dawn breaks.
+    private const double Faint = 6;
+    private const int FaintBins = 3;
+
+    // Some day of any ten has this share of the light above the atmosphere. Hourly J/cm² read as W/m² have less.
+    private const double LeastPeakShare = 0.32;
+    private const int DaysToJudgeUnit = 10;
+
     // The beam passes this within minutes of a clear sunrise, and no pyrheliometer's offset does.
     private const double Beam = 50;
     private const double SunDownZenith = 91;
@@ -35,6 +43,8 @@ internal sealed class SunCheck(Site site, int? zoneOffset, string source, Action
     private readonly int _meanTimeOffset = (int)(site.Longitude * 240);
     private readonly int[] _light = new int[Bins];
     private readonly int[] _dark = new int[Bins];
+    private readonly int[] _faint = new int[Bins];
+    private readonly CoarseDay _coarse = new();
 
     // Days of the open episode, by their shift in bins.
     private readonly int[] _shifts = new int[Bins];
@@ -49,6 +59,10 @@ internal sealed class SunCheck(Site site, int? zoneOffset, string source, Action
     private int _findings;
     private double _brightest;
     private long _sunUpSeconds;
+    private double _brightestGhi;
+    private double _highestSun;
+    private int _daysWithNoon;
+    private bool _sawNoon;
 
     public void Add(in Reading reading)
     {
@@ -72,6 +86,20 @@ internal sealed class SunCheck(Site site, int? zoneOffset, string source, Action
         _light[bin] += value > Light || reading.Dni.Mean > Beam ? reading.StepSeconds : 0;
         _dark[bin] += value < Dark && !onlyBeam ? reading.StepSeconds : 0;
         _brightest = value > _brightest ? value : _brightest;
+        if (value is > Faint and <= Light && !onlyBeam)
+        {
+            _faint[bin] += reading.StepSeconds;
+        }
+
+        if (!double.IsNaN(reading.Ghi.Mean))
+        {
+            _brightestGhi = value > _brightestGhi ? value : _brightestGhi;
+            _sawNoon |= bin is >= (Bins / 2) - 7 and <= (Bins / 2) + 6;
+            if (reading.StepSeconds >= CoarseDay.LeastStep)
+            {
+                _coarse.Add(middle % Day, reading.StepSeconds, value);
+            }
+        }
     }
 
     public void Finish()
@@ -80,7 +108,13 @@ internal sealed class SunCheck(Site site, int? zoneOffset, string source, Action
         CloseEpisode();
         if (_brightest <= Light && _sunUpSeconds >= 1800)
         {
-            string message = FormattableString.Invariant($"the sun is up, but nothing is above {_brightest:0.##} W/m². If the values are voltages, give --sensitivity; otherwise check --zone and --lon.");
+            string message = FormattableString.Invariant($"the sun is up, but nothing is above {_brightest:0.##} W/m². Give --sensitivity for voltages or --units for another unit; otherwise check --zone and --lon.");
+            report(new Finding(FindingKind.SunMismatch, source, message));
+        }
+        else if (_daysWithNoon >= DaysToJudgeUnit && _highestSun > 0.3 && _brightestGhi < LeastPeakShare * 1366 * _highestSun)
+        {
+            string message = FormattableString.Invariant($"in {_daysWithNoon} days GHI never exceeds {_brightestGhi:0} W/m², though the sun climbs to {double.RadiansToDegrees(Math.Asin(_highestSun)):0}°. ")
+                + "If the values are totals or voltages, give --units or --sensitivity.";
             report(new Finding(FindingKind.SunMismatch, source, message));
         }
     }
@@ -88,6 +122,10 @@ internal sealed class SunCheck(Site site, int? zoneOffset, string source, Action
     private static double Wrap(double seconds) => seconds - (Day * Math.Round(seconds / Day));
 
     private static string DateOf(long day) => Tally.Format(day * Day)[..10];
+
+    /// <summary>Seconds from noon until the sun sinks to a zenith angle, where cos Z = sines + cosines × cos(hour angle).</summary>
+    private static double HalfDay(double zenith, double sines, double cosines) =>
+        Math.Acos(Math.Clamp((Math.Cos(double.DegreesToRadians(zenith)) - sines) / cosines, -1, 1)) / Math.Tau * Day;
 
     private void CloseDay()
     {
@@ -99,7 +137,10 @@ internal sealed class SunCheck(Site site, int? zoneOffset, string source, Action
         _sun.Set((_day * Day) + (Day / 2) - _meanTimeOffset);
         double noon = (Day / 2) - (_sun.EquationOfTime * 60);
         double slack = (_step + BinSeconds) / 2.0;
-        (double lightWithin, double darkBeyond) = (HalfDay(SunDownZenith) + slack, HalfDay(SunUpZenith) - slack);
+        (double latitude, double declination) = (double.DegreesToRadians(site.Latitude), double.DegreesToRadians(_sun.Declination));
+        (double sines, double cosines) = (Math.Sin(latitude) * Math.Sin(declination), Math.Cos(latitude) * Math.Cos(declination));
+        (double lightWithin, double darkBeyond) = (HalfDay(SunDownZenith, sines, cosines) + slack, HalfDay(SunUpZenith, sines, cosines) - slack);
+        CountDawnAndDusk();
         int nightLight = 0;
         for (int bin = 0; bin < Bins; bin++)
         {
@@ -109,9 +150,19 @@ internal sealed class SunCheck(Site site, int? zoneOffset, string source, Action
         }
 
         _days++;
-        if (nightLight >= LeastNightLightSeconds)
+        if (_sawNoon)
         {
-            AddBadDay(noon, lightWithin, darkBeyond);
+            (_daysWithNoon, _highestSun, _sawNoon) = (_daysWithNoon + 1, Math.Clamp(sines + cosines, _highestSun, 1), false);
+        }
+
+        bool lightAtNight = nightLight >= LeastNightLightSeconds;
+        if (_coarse.IsWhole && (lightAtNight || _coarse.IsTooBright(noon, sines, cosines)) && _coarse.Lateness(noon) is < -1500 or > 1500)
+        {
+            AddBadDay((int)Math.Round((_coarse.Lateness(noon) + Day) / BinSeconds));
+        }
+        else if (lightAtNight)
+        {
+            AddBadDay(FindShift(noon, lightWithin, darkBeyond));
         }
         else if (++_goodDays >= (_step < 1800 ? GoodDaysThatEndAnEpisode : CoarseGoodDaysThatEndAnEpisode))
         {
@@ -120,17 +171,29 @@ internal sealed class SunCheck(Site site, int? zoneOffset, string source, Action
 
         Array.Clear(_light);
         Array.Clear(_dark);
+        Array.Clear(_faint);
+        _coarse.Clear();
     }
 
-    /// <summary>Seconds from noon until the sun sinks to a zenith angle.</summary>
-    private double HalfDay(double zenith)
+    /// <summary>Takes faint readings for light where they lead from light to darkness, which an offset that wanders at night does not.</summary>
+    private void CountDawnAndDusk()
     {
-        (double latitude, double declination) = (double.DegreesToRadians(site.Latitude), double.DegreesToRadians(_sun.Declination));
-        double cosine = (Math.Cos(double.DegreesToRadians(zenith)) - (Math.Sin(latitude) * Math.Sin(declination))) / (Math.Cos(latitude) * Math.Cos(declination));
-        return Math.Acos(Math.Clamp(cosine, -1, 1)) / Math.Tau * Day;
+        static bool Any(int[] seconds, int from) => seconds.AsSpan(from, FaintBins).ContainsAnyExcept(0);
+        for (int bin = 0; bin < Bins; bin++)
+        {
+            bool between = _faint[bin] > 0 && bin is >= FaintBins and < Bins - FaintBins
+                && ((Any(_light, bin - FaintBins) && Any(_dark, bin + 1)) || (Any(_dark, bin - FaintBins) && Any(_light, bin + 1)));
+            _faint[bin] = between ? _faint[bin] : 0;
+        }
+
+        for (int bin = 0; bin < Bins; bin++)
+        {
+            _light[bin] += _faint[bin];
+        }
     }
 
-    private void AddBadDay(double noon, double lightWithin, double darkBeyond)
+    /// <summary>The shift in bins that puts the light into the day, or null if none does.</summary>
+    private int? FindShift(double noon, double lightWithin, double darkBeyond)
     {
         // What a second of light or of darkness counts against a shift, by the bin that it is shifted to.
         Span<double> lightCost = stackalloc double[Bins];
@@ -160,9 +223,13 @@ internal sealed class SunCheck(Site site, int? zoneOffset, string source, Action
             (low, high) = costs[(low - 1) % Bins] <= costs[best] ? (low - 1, high) : (low, high + 1);
         }
 
-        bool explained = costs[best] < costs[0] / 4;
-        _shifts[(low + high) / 2 % Bins] += explained ? 1 : 0;
-        _unexplainedDays += explained ? 0 : 1;
+        return costs[best] < costs[0] / 4 ? (low + high) / 2 : null;
+    }
+
+    private void AddBadDay(int? shift)
+    {
+        _shifts[(shift ?? 0) % Bins] += shift is null ? 0 : 1;
+        _unexplainedDays += shift is null ? 1 : 0;
         _firstBadDay = _badDays++ == 0 ? _day : _firstBadDay;
         (_lastBadDay, _goodDays) = (_day, 0);
     }
@@ -194,13 +261,19 @@ internal sealed class SunCheck(Site site, int? zoneOffset, string source, Action
         }
 
         double seconds = Wrap(bin * BinSeconds);
-        int resolution = Math.Abs(seconds) < 1500 ? BinSeconds : 1800;
+        double fromSign = Math.Abs(Wrap(seconds - (2 * _meanTimeOffset)));
+        bool signFits = Math.Abs(_meanTimeOffset) > 600 && fromSign < 1200;
+
+        // Zones are mostly whole hours apart. A wrong sign's shift is known exactly, and is named where it fits better.
+        bool bySign = signFits && fromSign < Math.Abs(Math.IEEERemainder(seconds, 3600));
+        seconds = bySign ? Wrap(2 * _meanTimeOffset) : seconds;
+        bool wholeHours = Math.Abs(seconds) > 1800 && Math.Abs(Math.IEEERemainder(seconds, 3600)) <= (bySign ? 600 : 1200);
+        int resolution = wholeHours ? 3600 : bySign || Math.Abs(seconds) < 1500 ? BinSeconds : 1800;
         long shift = (long)Math.Round(seconds / resolution) * resolution;
         string amount = Tally.Duration(Math.Abs(shift));
-        string sign = Math.Abs(_meanTimeOffset) > 600 && Math.Abs(Wrap(seconds - (2 * _meanTimeOffset))) < 1200
-            ? FormattableString.Invariant($" The longitude's sign may be wrong: --lon {-site.Longitude} would fit.")
-            : "";
+        string sign = signFits ? FormattableString.Invariant($" The longitude's sign may be wrong: --lon {-site.Longitude} would fit.") : "";
         string zone = zoneOffset is { } offset && resolution > BinSeconds ? $"; --zone {new Zone((int)Wrap(offset + shift))} would fit" : "";
-        return $"the light comes about {amount} {(shift > 0 ? "later" : "earlier")} than the sun at {place}.{sign} Check the station's clock, --stamp and --zone{zone}.";
+        string stamp = shift == -_step ? " If the stamps mark the start of their intervals, give --stamp start." : "";
+        return $"the light comes about {amount} {(shift > 0 ? "later" : "earlier")} than the sun at {place}.{sign}{stamp} Check the station's clock, --stamp and --zone{zone}.";
     }
 }

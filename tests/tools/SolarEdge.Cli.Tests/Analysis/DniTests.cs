@@ -25,6 +25,17 @@ public class DniTests
     }
 
     [TestMethod]
+    [DataRow(";")]
+    [DataRow("\t")]
+    [DataRow("\r\n")]
+    public void MeansPastedFromASpreadsheetWithDecimalCommasGiveTheSameYear(string between)
+    {
+        string ghi = string.Join(between, EvoraGhi.Split(',')).Replace('.', ',');
+        string dhi = EvoraDhi.Replace(",", ", ", StringComparison.Ordinal);
+        Assert.AreEqual(1985, ToolRun.Of("dni", "--ghi", ghi, "--dhi", dhi, "--format", "csv").Rows()[12].Number("dni_model_kwh"), 5);
+    }
+
+    [TestMethod]
     public void AShortRecordsLineIsAppliedToALongRecordOrToMeans()
     {
         using TempFolder folder = new();

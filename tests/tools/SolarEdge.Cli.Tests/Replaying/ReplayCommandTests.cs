@@ -11,6 +11,14 @@ public sealed class ReplayCommandTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [TestMethod]
+    public void ColumnsMayBeGivenOneByOneAndWithTheirUnit()
+    {
+        string path = _folder.Write("kw.csv", "2024-06-21T12:00Z,0.09,0.5\n2024-06-21T12:01Z,0.08,0.25\n");
+        CsvRow row = ToolRun.Of("replay", path, "--lat", "45", "--lon", "0", "--columns", "ghi=3", "--columns", "dhi=2", "--units", "kW/m2", "--table", "minute", "--format", "csv").Rows()[0];
+        Assert.AreEqual((500, 90), (row.Number("ghi"), row.Number("dhi")));
+    }
+
+    [TestMethod]
     public void AlamosasHoursAreTheMeansOfItsMinutes()
     {
         string path = Needs.SharedFile("data/native/surfrad/surfrad-slv16001.dat");

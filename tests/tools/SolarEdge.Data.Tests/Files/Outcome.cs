@@ -27,6 +27,7 @@ internal sealed record Outcome(SourceInfo Info, List<Reading> Readings, List<Fin
             Zone = given.GetValueOrDefault("zone"),
             Columns = given.GetValueOrDefault("columns"),
             Sensitivity = given.GetValueOrDefault("sensitivity"),
+            Units = given.GetValueOrDefault("units"),
             Station = given.GetValueOrDefault("station"),
             Stamp = given.TryGetValue("stamp", out string? stamp) ? Enum.Parse<Stamp>(stamp, ignoreCase: true) : null,
             DateOrder = given.TryGetValue("order", out string? order) ? Enum.Parse<DateOrder>(order, ignoreCase: true) : null,

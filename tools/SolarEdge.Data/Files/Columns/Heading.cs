@@ -12,6 +12,9 @@ internal sealed class Heading
     {
         Label = label;
         string name = Simplify(meaning ?? label);
+
+        // HOBO loggers add their serial numbers.
+        name = name.IndexOf("(LGR S/N", StringComparison.OrdinalIgnoreCase) is > 0 and int serials ? name[..serials].TrimEnd() : name;
         FullText = $"{name} {Simplify(unitRow)}".ToLowerInvariant();
         Unit = Units.TakeFrom(ref name) ?? Units.Find(unitRow);
         Words = SplitWords(name);

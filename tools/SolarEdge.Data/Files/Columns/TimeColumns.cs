@@ -11,7 +11,8 @@ internal sealed class TimeColumns
     private readonly int[] _at = new int[(int)TimePart.Hhmm + 1];
     private readonly int? _year;
     private readonly bool _tenDigitsAreUnix;
-    private readonly bool _clockIsDayFraction;
+    private readonly ClockForm _clockForm;
+    private readonly bool _doyHasClock;
 
     /// <summary>Finds the columns by the user's choice, then by what <paramref name="sample"/> holds, then by name.</summary>
     public TimeColumns(InputFile file, FileLayout layout, List<Cells> sample, UserChoices choices)
@@ -22,6 +23,7 @@ internal sealed class TimeColumns
             this[part] = choices.ColumnOf(UserChoices.KeyOf(part), file, _headings) ?? Absent;
         }
 
+        List<Cells> everyRow = sample;
         sample = [.. sample.Where((_, i) => i % ((sample.Count / 40) + 1) == 0)];
         Spelling[] spellings = [.. _headings.Select((heading, i) => SpellingOf(sample, i, heading))];
         if (this[TimePart.Time] >= 0 && this[TimePart.Date] < 0 && spellings[this[TimePart.Time]] is Spelling.Date or Spelling.DateAndClock or Spelling.Number && IsStamp(sample, this[TimePart.Time]))
@@ -43,9 +45,10 @@ internal sealed class TimeColumns
         }
 
         int clock = this[TimePart.Time];
+        _doyHasClock = clock < 0 && this[TimePart.Hour] < 0 && this[TimePart.Hhmm] < 0 && this[TimePart.Minute] < 0;
         double[] numbers = [.. sample.Select(row => NumberReader.Plain(row[clock])).Where(double.IsFinite)];
-        _clockIsDayFraction = numbers.All(number => number <= 1) && numbers.Any(number => number % 1 != 0);
-        if (clock >= 0 && spellings[clock] == Spelling.Number && !_clockIsDayFraction)
+        _clockForm = ClockForms.Of(everyRow, clock);
+        if (clock >= 0 && spellings[clock] == Spelling.Number && _clockForm == ClockForm.Plain)
         {
             // MIDC names its HHMM column after the zone.
             bool hhmm = numbers.Any(number => number > 24) || (_headings[clock].Words is [string word] && Zone.ParseOffset(Encoding.ASCII.GetBytes(word)) is not null);
@@ -94,9 +97,9 @@ internal sealed class TimeColumns
         if (this[TimePart.Time] >= 0)
         {
             ReadOnlySpan<byte> cell = row[this[TimePart.Time]];
-            if (_clockIsDayFraction)
+            if (_clockForm != ClockForm.Plain)
             {
-                return time + Seconds(NumberReader.Plain(cell), 1, TimeText.SecondsPerDay);
+                return time + ClockForms.Read(_clockForm, cell);
             }
 
             bool parsed = TimeText.TryParse(cell, order, out TimeText clock);
@@ -155,6 +158,13 @@ internal sealed class TimeColumns
             FindByName(part);
         }
 
+        if (this[TimePart.Date] < 0 && this[TimePart.Doy] < 0)
+        {
+            FindBeside(TimePart.Month, TimePart.Year, "mm", "m");
+            FindBeside(TimePart.Month, TimePart.Day, "mm", "m");
+            FindBeside(TimePart.Day, TimePart.Month, "d");
+        }
+
         if (this[TimePart.Doy] < 0 && this[TimePart.Month] < 0)
         {
             (this[TimePart.Doy], this[TimePart.Day]) = (this[TimePart.Day], Absent);
@@ -172,9 +182,28 @@ internal sealed class TimeColumns
             }
         }
 
+        if (this[TimePart.Time] < 0 && this[TimePart.Hhmm] < 0)
+        {
+            FindBeside(TimePart.Hour, TimePart.Day, "h");
+            FindBeside(TimePart.Hour, TimePart.Year, "h");
+            FindBeside(TimePart.Minute, TimePart.Hour, "mm", "m", "mn");
+        }
+
         if (this[TimePart.Time] < 0 && this[TimePart.Hour] < 0 && this[TimePart.Hhmm] < 0)
         {
             this[TimePart.Time] = Best(i => i != DateIndex && _headings[i].TimePart == TimePart.Time && spellings[i] == Spelling.Number);
+        }
+    }
+
+    /// <summary>For names such as <c>mm</c>, which is the month beside the year, the minute beside the hour, and rain elsewhere.</summary>
+    private void FindBeside(TimePart part, TimePart neighbour, params string[] names)
+    {
+        foreach (int i in (int[])[this[neighbour] + 1, this[neighbour] - 1])
+        {
+            if (this[part] < 0 && this[neighbour] >= 0 && _headings.ElementAtOrDefault(i)?.Words is [string word] && names.Contains(word) && !_at.Contains(i))
+            {
+                this[part] = i;
+            }
         }
     }
 
@@ -194,6 +223,8 @@ internal sealed class TimeColumns
             return (long)Math.Round((number - SpreadsheetDayOf1970) * TimeText.SecondsPerDay);
         }
 
+        // Unix microseconds and nanoseconds, as InfluxDB and pandas write them.
+        number /= number is >= 1e15 and < 5e15 ? 1e3 : number is >= 1e18 and < 5e18 ? 1e6 : 1;
         if (number is >= 1e12 and < 5e12 || (number is >= 1e8 and < 5e9 && _tenDigitsAreUnix))
         {
             offset = 0;
@@ -213,11 +244,25 @@ internal sealed class TimeColumns
             return TimeText.Midnight(year, Whole(row, TimePart.Month), Whole(row, TimePart.Day));
         }
 
-        long? date = TimeText.Midnight(year, 1, 1) + Seconds(Whole(row, TimePart.Doy) - 1, 365, TimeText.SecondsPerDay);
-        return date <= TimeText.Midnight(year, 12, 31) ? date : null;
+        long? date = TimeText.Midnight(year, 1, 1) + (_doyHasClock
+            ? Part(row, TimePart.Doy, 367, TimeText.SecondsPerDay) is >= TimeText.SecondsPerDay and long seconds ? seconds - TimeText.SecondsPerDay : null
+            : Seconds(Whole(row, TimePart.Doy) - 1, 365, TimeText.SecondsPerDay));
+        return date <= TimeText.Midnight(year, 12, 31) + (_doyHasClock ? TimeText.SecondsPerDay : 0) ? date : null;
     }
 
     private int Whole(Cells row, TimePart part) => NumberReader.Plain(row[this[part]]) is >= 0 and <= 9999 and double number && number % 1 == 0 ? (int)number : Absent;
 
-    private long? Part(Cells row, TimePart part, int most, int seconds) => this[part] < 0 ? 0 : Seconds(NumberReader.Plain(row[this[part]]), most, seconds);
+    private long? Part(Cells row, TimePart part, int most, int seconds)
+    {
+        ReadOnlySpan<byte> cell = row[this[part]];
+        long? time = this[part] < 0 ? 0 : Seconds(NumberReader.Plain(cell), most, seconds);
+        if (seconds <= 60 || time is not { } exact || exact % 60 == 0)
+        {
+            return time;
+        }
+
+        // 12.17 hours is 12:10, as nearly as two decimals can say it.
+        long minute = (exact + 30) / 60 * 60;
+        return Math.Abs(exact - minute) <= (seconds / Math.Pow(10, NumberReader.Decimals(cell)) / 2) + 0.5 ? minute : exact;
+    }
 }

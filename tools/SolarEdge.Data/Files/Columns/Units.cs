@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
 namespace SolarEdge.Data.Files;
 
 internal enum Dimension
@@ -23,12 +26,14 @@ internal enum Dimension
 internal sealed record Unit(string Symbol, Dimension Dimension, double Factor = 1, double Offset = 0);
 
 /// <summary>The units that headers name, however they are spelled.</summary>
-internal static class Units
+internal static partial class Units
 {
     private static readonly Dictionary<string, Unit> BySpelling = Declare(
         (new("W/m²", Dimension.Irradiance), "wm2 wm wattsm2 wattm2 wsqm wperm2 wattspermetersquared"),
         (new("kW/m²", Dimension.Irradiance, 1000), "kwm2 kwm"),
         (new("mW/cm²", Dimension.Irradiance, 10), "mwcm2"),
+        (new("MJ/m² an hour", Dimension.Irradiance, 1e6 / 3600), "mjm2h mjm2hr mjm2h1"),
+        (new("kJ/m² an hour", Dimension.Irradiance, 1000.0 / 3600), "kjm2h kjm2hr kjm2h1"),
         (new("Wh/m²", Dimension.Energy, 3600), "whm2 whm whrm2 wh"),
         (new("kWh/m²", Dimension.Energy, 3.6e6), "kwhm2 kwhm kwhrm2 kwh"),
         (new("J/m²", Dimension.Energy), "jm2"),
@@ -44,9 +49,19 @@ internal static class Units
         (new("%", Dimension.Percent), "% percent pct"),
         (new("", Dimension.Other), "deg degrees ms lux lx klux umolm2s umolsm2 umolm2s1 ma hpa mbar mm"));
 
-    /// <summary>The unit that a whole cell spells, if any.</summary>
-    public static Unit? Find(string text) =>
-        BySpelling.GetValueOrDefault(string.Concat(Heading.Simplify(text).Where(c => char.IsAsciiLetterOrDigit(c) || c == '%')).ToLowerInvariant());
+    /// <summary>The unit that a whole cell spells, if any. It may have a factor, as in <c>0.01 MJ/m2</c>.</summary>
+    public static Unit? Find(string text)
+    {
+        text = Heading.Simplify(text);
+        Match scaled = LeadingFactor().Match(text);
+        Unit? unit = BySpelling.GetValueOrDefault(string.Concat(text[scaled.Length..].Where(c => char.IsAsciiLetterOrDigit(c) || c == '%')).ToLowerInvariant());
+        string factor = scaled.Groups[1].Value.Replace(',', '.');
+        return unit is null || !scaled.Success ? unit
+            : unit with { Symbol = $"{factor} {unit.Symbol}", Factor = unit.Factor * double.Parse(factor, CultureInfo.InvariantCulture) };
+    }
+
+    /// <summary>Whether lower-case text in which no unit was found still speaks of one that is not W/m².</summary>
+    public static bool IsHinted(string text) => OtherThanWatts().IsMatch(text);
 
     /// <summary>Removes the unit from a name, where it stands in brackets or at the end.</summary>
     public static Unit? TakeFrom(ref string name)
@@ -73,6 +88,13 @@ internal static class Units
 
         return null;
     }
+
+    // Only powers of ten below one: any other number before a unit counts the sensors, as in "GHI 2 W/m2".
+    [GeneratedRegex(@"^[ (\[]*(0[.,]0{0,5}1) *")]
+    private static partial Regex LeadingFactor();
+
+    [GeneratedRegex(@"(?<![a-z])([km]?(j|wh)|[km]w|cal|ly|btu) ?(/|c?m(?![a-z]))|(?<![a-z])(btu|ly|langleys?|joules?)(?![a-z])|/ ?(cm|ft)(?![a-z])")]
+    private static partial Regex OtherThanWatts();
 
     private static Dictionary<string, Unit> Declare(params (Unit Unit, string Spellings)[] units)
     {

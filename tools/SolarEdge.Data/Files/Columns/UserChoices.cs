@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace SolarEdge.Data.Files;
 
-/// <summary>The values of <c>--zone</c>, <c>--columns</c> and <c>--sensitivity</c>, checked once for all files.</summary>
+/// <summary>The values of <c>--zone</c>, <c>--columns</c>, <c>--units</c> and <c>--sensitivity</c>, checked once for all files.</summary>
 internal sealed class UserChoices
 {
     /// <summary>As a column: leave the quantity out.</summary>
@@ -17,6 +17,9 @@ internal sealed class UserChoices
         Options = options;
         Zone = options.Zone is null ? null : Zone.Parse(options.Zone);
         _columns = Parse("--columns", options.Columns, [.. Components, "temp", "rh", "time", "date", "year", "month", "day", "doy", "hour", "minute", "second", "hhmm"]);
+        Unit = options.Units is null ? null
+            : Units.Find(options.Units) is { Dimension: <= Dimension.Voltage } given ? given
+            : throw new InputException($"--units: '{options.Units}' is not known. Give one such as W/m2, kW/m2, Wh/m2, kJ/m2, MJ/m2, J/cm2 or mV.");
         SensitivityIsForAll = options.Sensitivity?.Contains('=', StringComparison.Ordinal) == false;
         string? list = SensitivityIsForAll ? string.Join(',', Components.Select(name => $"{name}={options.Sensitivity}")) : options.Sensitivity;
         foreach ((string key, string value) in Parse("--sensitivity", list, [.. Components, "unit"]))
@@ -36,6 +39,9 @@ internal sealed class UserChoices
     public ReadOptions Options { get; }
 
     public Zone? Zone { get; }
+
+    /// <summary>The unit of the irradiance columns, whatever their header says.</summary>
+    public Unit? Unit { get; }
 
     /// <summary>Whether one number was given, for every column that is not known to be in W/m².</summary>
     public bool SensitivityIsForAll { get; }

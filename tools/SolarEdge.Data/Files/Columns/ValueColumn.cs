@@ -51,7 +51,7 @@ internal sealed record ValueColumn(Quantity Quantity, int[] Indexes, Unit Unit, 
     private static int Recognise(InputFile file, Heading[] headings, Quantity quantity, int?[] given, Action<string> assume)
     {
         int[] found = [.. Enumerable.Range(0, headings.Length)
-            .Where(i => headings[i].Meaning is { Statistic: Statistic.Mean } meaning && meaning.Quantity == quantity && !given.Contains(i))
+            .Where(i => headings[i].Meaning is { Statistic: Statistic.Mean } meaning && meaning.Quantity == quantity && !given.Contains(i) && !Vocabulary.IsWindDirection(headings, i))
             .OrderByDescending(i => headings[i].Meaning!.Certainty)
 
             // Of the thermometers on a mast, the lowest is nearest the radiometers.
@@ -112,7 +112,12 @@ internal sealed record ValueColumn(Quantity Quantity, int[] Indexes, Unit Unit, 
             }
         }
 
-        Unit? unit = heading.Unit?.Dimension <= Dimension.Voltage ? heading.Unit : null;
+        Unit? unit = choices.Unit ?? (heading.Unit?.Dimension <= Dimension.Voltage ? heading.Unit : null);
+        if (unit is null && choices.SensitivityOf(quantity) is null && Units.IsHinted(heading.FullText))
+        {
+            throw file.Refuse($"the unit of {heading.Describe(index)} is not understood. Give it, as in --units kW/m2, or convert the column to W/m².");
+        }
+
         bool radiometric = unit?.Dimension < Dimension.Voltage && choices.VoltageUnit is null;
         if (choices.SensitivityOf(quantity) is { } sensitivity && !(radiometric && choices.SensitivityIsForAll))
         {

@@ -62,12 +62,12 @@ internal static class Vocabulary
 
     private static readonly HashSet<string>[] ShortNames =
     [
-        Set("gh glo glob glb swd swdown swin swdn rsds dwsolar dwpsp shortwave"),
-        Set("dh dif diff dfhi swdif difhi"),
-        Set("bn bni dn dir gb nip swdir dirn"),
+        Set("gh glo glob glb swd swdown swin swdn rsds dwsolar dwpsp shortwave downshorthemisp kdown kin"),
+        Set("dh dif diff dfhi swdif difhi gd gdh"),
+        Set("bn bni dn dir gb nip swdir dirn gbn"),
     ];
 
-    private static readonly HashSet<string> Vague = Set("irradiance radiation solarradiation solarrad solarirradiance slrw slrkw slr srad pyranometer radiacion irradiancia");
+    private static readonly HashSet<string> Vague = Set("irradiance radiation solarradiation solarrad solarirradiance slrw slrkw slrfd slrfdw slr srad pyranometer radiacion irradiancia");
     private static readonly HashSet<string> Filler = Set("avg average mean i irr irrad irradiance irradiation irradiancia radiation radiacion radiacao rad solar sol "
         + "short wave down downward downwelling measured meas value tot total smp w m");
 
@@ -81,15 +81,21 @@ internal static class Vocabulary
 
     private static readonly HashSet<string> Temperatures = Set("temp temperature temperatura temperatur tempair airtemp tair ta t2m tamb airtc airt drybulb lufttemperatur");
     private static readonly HashSet<string> Humidities = Set("rh humidity hum humid rhum relhum relativehumidity humedad humidade feuchte luftfeuchte");
-    private static readonly HashSet<string> Ambient = Set("air ai aire ambient amb outdoor outside dry bulb rel relative relativa m");
+    private static readonly HashSet<string> Ambient = Set("air ai aire ambient amb outdoor outside tower dry bulb rel relative relativa m");
     private static readonly HashSet<string>[] Statistics = [[], Set("min minimum"), Set("max maximum"), Set("std sd stdev stddev dev standard deviation"), Set("count samples")];
     private static readonly HashSet<string>[] TimeParts =
     [
-        Set("time timestamp datetime stamp ts tmstamp epoch unix unixtime zeit uhrzeit zeitstempel hora heure utc gmt mst pst cst est hst lst period start end"),
+        Set("time timestamp datetime stamp ts tmstamp epoch unix unixtime zeit uhrzeit klokken tid tijd ora zeitstempel hora heure utc gmt mst pst cst est hst lst period start end"),
         Set("date datum fecha data yyyymmdd"), Set("year yr yyyy jahr ano"), Set("month mo mon monat mes"), Set("day dy dd tag dia"),
         Set("doy jday julian julianday dayofyear"), Set("hour hr hh hours stunde"), Set("minute min mi minutes minuto"), Set("second sec ss seconds"),
         Set("hhmm hourminute hourmin hrmin"),
     ];
+
+    private static readonly HashSet<string> WindSpeeds = Set("ws wspd spd speed windspeed vel gust");
+
+    /// <summary>Whether a column is the <c>Dir</c> that stands beside a wind speed, and so is not the direct beam.</summary>
+    public static bool IsWindDirection(Heading[] headings, int index) => headings[index] is { Meaning.Sensor: "dir", Unit: null }
+        && ((int[])[index - 1, index + 1]).Any(i => headings.ElementAtOrDefault(i)?.Words.Any(WindSpeeds.Contains) == true);
 
     public static bool Knows(string word) => Known.Contains(word);
 

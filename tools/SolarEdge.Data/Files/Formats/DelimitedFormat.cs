@@ -32,6 +32,8 @@ internal static class DelimitedFormat
             names = AlignWords(names, typical);
         }
 
+        string[] written = names;
+        names = LacksFirstName(names, data) ? ["", .. names] : names;
         CheckDecimalCommas(file, head[dataAt], separator, names.Length, data);
         string[] units = rows[(namesAt + 1)..dataAt].Select(row => row.Texts())
             .FirstOrDefault(row => (separator != Cells.Blanks || row.Length == names.Length) && row.Any(cell => Units.Find(cell) is not null)) ?? [];
@@ -44,8 +46,17 @@ internal static class DelimitedFormat
         }
 
         List<HeadLine> header = head[..dataAt];
-        FileLayout layout = new(FormatName(headings), headings, lines => new DelimitedRows(lines, separator, header, row => AreOtherNames(row, names))) { Separator = separator };
-        return Preamble.AddTo(layout, [.. rows.Take(namesAt).Select(row => row.Texts())]);
+        FileLayout layout = new(FormatName(headings), headings, lines => new DelimitedRows(lines, separator, header, row => AreOtherNames(row, written))) { Separator = separator };
+        return WeatherServices.Explain(Preamble.AddTo(layout, [.. rows.Take(namesAt).Select(row => row.Texts())]));
+    }
+
+    /// <summary>R writes no name above its row names. That shows where the times stand one column to the right of their name, or under a quantity's.</summary>
+    private static bool LacksFirstName(string[] names, Cells[] data)
+    {
+        Cells row = data[data.Length / 2];
+        int time = Enumerable.Range(0, row.Count).FirstOrDefault(i => TimeText.TryParseAnyOrder(row[i], out _), -1);
+        return names.Length > 0 && row.Count == names.Length + 1 && time >= 0 && new Heading(names.ElementAtOrDefault(time) ?? "") is var above
+            && (time == 0 ? above is { Meaning: not null, TimePart: null } : new Heading(names[time - 1]).TimePart <= TimePart.Date && (above.TimePart is null || time == 1));
     }
 
     private static string FormatName(Heading[] headings) =>

@@ -39,7 +39,8 @@ internal static class Preamble
 
     private static IEnumerable<(string Key, string Value)> Pairs(string[] row, byte separator)
     {
-        string[] cells = separator == Cells.Blanks ? [string.Join(' ', row)] : row;
+        // PANGAEA, which publishes BSRN's tables, puts stars between the facts in a cell.
+        string[] cells = separator == Cells.Blanks ? [string.Join(' ', row)] : [.. row.SelectMany(cell => cell.Split(" * "))];
         for (int i = 0; i < cells.Length; i++)
         {
             string next = cells.ElementAtOrDefault(i + 1) ?? "";

@@ -91,13 +91,16 @@ internal ref struct TimeText
 
     private bool Read(DateOrder order)
     {
+        // An ISO 8601 interval is known by its end, and a time that has been through a spreadsheet may carry its day zero.
+        int slash = _rest.Length > 32 && _rest[10] == 'T' ? _rest.IndexOf((byte)'/') : -1;
+        Advance(_rest.Length > 11 && _rest.StartsWith("1899-12-3"u8) ? 11 : slash + 1);
         if (StartsWithAny(_rest, DayNames))
         {
             Word();
             Skip("., "u8);
         }
 
-        if (_rest is [_, (byte)':', ..] or [_, _, (byte)':', ..])
+        if (_rest is [_, (byte)':' or (byte)'h', ..] or [_, _, (byte)':' or (byte)'h', ..] or [_, _, _, _, (byte)' ', (byte)'U', (byte)'T', (byte)'C'])
         {
             return ReadClock() && (ReadZone() || (ReadDate(order) && ReadZone()));
         }

@@ -60,9 +60,9 @@ internal sealed class DatabaseSource : IReadingSource
             throw new InputException($"{address.Name} is a database, which cannot be read together with other sources. Give it alone.");
         }
 
-        if (options.Sensitivity is not null || options.Stamp == Stamp.Start)
+        if (options.Sensitivity is not null || options.Units is not null || options.Stamp == Stamp.Start)
         {
-            throw new InputException($"{address.Name} holds irradiance, stamped at the end of each minute. Leave out --sensitivity and --stamp.");
+            throw new InputException($"{address.Name} holds irradiance, stamped at the end of each minute. Leave out --units, --sensitivity and --stamp.");
         }
 
         Db db = address.Guard(address.OpenForReading);

@@ -188,7 +188,8 @@ internal sealed class SunCheck(Site site, int? zoneOffset, string source, Action
 
         for (int bin = 0; bin < Bins; bin++)
         {
-            _light[bin] += _faint[bin];
+            // Half, since glowing clouds can give as much a few minutes before sunrise.
+            _light[bin] += _faint[bin] / 2;
         }
     }
 

@@ -36,7 +36,7 @@ public sealed class SunCheckTests
     public void TheFaintLightOfDuskCountsButAnOffsetThatWandersDoesNot()
     {
         // Under thick cloud 15 W/m² are passed 20 minutes from the horizon, and 6 W/m² eight minutes from it.
-        Outcome.Of(Table(60, 1, 1800, minute => 0.28 * Ghi(minute)), "lat 45|lon 30").AssertWarned(FindingKind.SunMismatch, "later");
+        Outcome.Of(Table(60, 1, 2220, minute => 0.28 * Ghi(minute)), "lat 45|lon 30").AssertWarned(FindingKind.SunMismatch, "later");
         Outcome.Of(Table(60, 1, 0, minute => Ghi(minute) + 4 + (4 * Math.Sin(minute / 7))), "lat 45|lon 30").AssertNoWarning();
     }
 

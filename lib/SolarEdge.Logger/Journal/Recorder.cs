@@ -55,11 +55,15 @@ internal sealed class Recorder
 
     public void Work()
     {
-        bool writable = _journal.IsOpen && _time.IsTrusted && (_pause == 0 || --_pause == 0);
+        // The open day is rebuilt without waiting for the time, since minutes that do wait for it take its minutes' room.
+        bool open = _journal.IsOpen && (_pause == 0 || --_pause == 0);
+        bool writable = open && _time.IsTrusted;
         int errors = _journal.Errors;
         HasWork = _minutes.StoreMeasured(writable)
             || _learning.ContinueSave()
-            || (writable && (StoreEvent() || _minutes.StoreAnalysed() || _summaries.Work() || _minutes.TakeWaiting() || _learning.Work() || _device.SaveIfChanged()))
+            || (writable && (StoreEvent() || _minutes.StoreAnalysed()))
+            || (open && _summaries.Work())
+            || (writable && (_minutes.TakeWaiting() || _learning.Work() || _device.SaveIfChanged()))
             || _pause > 0;
         if (_journal.Errors != errors && _journal.FailuresInARow > 2)
         {

@@ -105,6 +105,10 @@ public sealed class LongRunTests
         Assert.IsTrue(late >= 36 * 60, $"{late} minutes");
         Assert.AreEqual(2880 + 3, late + Bench.OnlyEvent(sim, "minutes_lost").Whole("count"), 3);
         Assert.IsTrue(sim.Board.Flash.PeakBytes <= budget);
+
+        // The morning before the cut has long been overwritten, but its day was rebuilt first.
+        Message day = Bench.Records(sim, "day")[0];
+        Assert.AreEqual(720 + Bench.Records(sim, "minute").Count(minute => minute.Whole("time") <= day.Whole("time")), day.Number("ghi_count"), 1);
     }
 
     [TestMethod]

@@ -108,7 +108,7 @@ public sealed class LongRunTests
 
         // The morning before the cut has long been overwritten, but its day was rebuilt first.
         Message day = Bench.Records(sim, "day")[0];
-        Assert.AreEqual(720 + Bench.Records(sim, "minute").Count(minute => minute.Whole("time") <= day.Whole("time")), day.Number("ghi_count"), 1);
+        Assert.AreEqual(720 + Bench.Records(sim, "minute").Count(minute => Bench.Has(minute, RecordFlags.LateTime) && minute.Whole("time") <= day.Whole("time")), day.Number("ghi_count"), 1);
     }
 
     [TestMethod]

@@ -52,4 +52,7 @@ public enum RecordFlags
 
     /// <summary>The minute counts as sunshine.</summary>
     Sunshine = 8192,
+
+    /// <summary>A Modbus or amplified sensor gave one value all minute in daylight. It may be stuck, which takes half an hour to tell.</summary>
+    Steady = 16384,
 }

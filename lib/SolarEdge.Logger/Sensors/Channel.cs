@@ -82,7 +82,7 @@ internal sealed class Channel
             Accumulate(count, out sum, out squares, out lowest, out highest);
         }
 
-        SensorFault hidden = HiddenFault(count > 0, lowest == highest, lowest, calibration, analyser);
+        SensorFault hidden = HiddenFault(count, lowest == highest, lowest, calibration, analyser, minute);
         if (hidden != SensorFault.None)
         {
             // A minute that a clock step cuts short hands the rest of its samples, and so its doubt, to the next.
@@ -191,18 +191,23 @@ internal sealed class Channel
     }
 
     // Nothing tells when between two tests a fault began or ended, so it takes the minutes on both sides of a failed one.
-    private SensorFault HiddenFault(bool sampled, bool steady, double counts, Calibration calibration, MinuteAnalyser analyser)
+    private SensorFault HiddenFault(int count, bool steady, double counts, Calibration calibration, MinuteAnalyser analyser, Record minute)
     {
         SensorFault fault = _tested != SensorFault.None ? _tested : _testedBefore;
         _testedBefore = _tested;
-        if (Sensor!.TestsForStuck || !sampled)
+        if (Sensor!.TestsForStuck || count == 0)
         {
             return fault;
         }
 
         bool wasStuck = _steadyMinutes >= SteadyMinutes;
-        bool same = steady && counts == _steadyCounts && (calibration.AtZero + calibration.PerCount * counts > SteadyAbove || (_index != Dni && analyser.SunIsHigh));
-        _steadyMinutes = same ? _steadyMinutes + 1 : 0;
+        steady = steady && (calibration.AtZero + calibration.PerCount * counts > SteadyAbove || (_index != Dni && analyser.SunIsHigh));
+        _steadyMinutes = steady && counts == _steadyCounts ? _steadyMinutes + 1 : 0;
+        if (steady && (count > 1 || _steadyMinutes > 0))
+        {
+            minute.Flags |= RecordFlags.Steady;
+        }
+
         _steadyCounts = counts;
         return wasStuck || _steadyMinutes >= SteadyMinutes ? SensorFault.Stuck : fault;
     }

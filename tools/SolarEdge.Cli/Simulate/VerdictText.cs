@@ -12,7 +12,8 @@ internal static class VerdictText
         yield return $"Minutes  {verdict.MinutesMissing} without a record; {verdict.ValuesCompared} means compared with the true sky";
         if (verdict.ValuesStuckUnseen > 0)
         {
-            yield return $"Stuck    {verdict.ValuesStuckUnseen} of those were wrong, in the half hour that it takes to tell that a Modbus or amplified sensor is stuck";
+            yield return $"Stuck    {verdict.ValuesStuckUnseen} of those were wrong, in the half hour that it takes to tell that a Modbus or amplified sensor is stuck; "
+                + $"{verdict.ValuesStuckUnflagged} of them had no flag";
         }
 
         yield return $"Flash    {verdict.FlashPeakBytes / 1024} of {verdict.FlashCapacityBytes / 1024} KiB at most";

@@ -12,6 +12,7 @@ internal sealed class ValueCheck
     private const int IncompleteFlag = 1;
     private const int FirstFaultFlag = 16;
     private const int LateTimeFlag = 256;
+    private const int SteadyFlag = 16384;
     private const int QualityOrAlertFlag = 1024 | 4096;
 
     // Values are published to a tenth.
@@ -123,6 +124,7 @@ internal sealed class ValueCheck
         if (!right && IsTooSoonToTell(minute, channel, from, to))
         {
             _verdict.ValuesStuckUnseen++;
+            _verdict.ValuesStuckUnflagged += ((int)minute["flags"] & (SteadyFlag | QualityOrAlertFlag)) == 0 ? 1 : 0;
         }
         else if (!right)
         {

@@ -36,6 +36,9 @@ public sealed class Verdict
     /// <summary>Wrong minute means from a stuck Modbus or amplified sensor, in the half hour that it takes to tell.</summary>
     public long ValuesStuckUnseen { get; internal set; }
 
+    /// <summary>Those of <see cref="ValuesStuckUnseen"/> whose minute has no flag to warn of it.</summary>
+    public long ValuesStuckUnflagged { get; internal set; }
+
     /// <summary>The most flash in use.</summary>
     public long FlashPeakBytes { get; internal set; }
 

@@ -183,7 +183,10 @@ public sealed class LongRunTests
         Simulation sim = Cloudy(Bench.Online + Rigs.I2c + Rigs.Modbus);
         sim.RunUntil(Bench.Noon);
         sim.Board.SetFault(Quantity.Ghi, Simulator.SensorFault.Stuck);
-        sim.Run(32 * 60);
+        Assert.IsFalse(Bench.Has(sim.Messages.Last("minute")!, RecordFlags.Steady));
+        sim.Run(125);
+        Assert.IsTrue(Bench.Has(sim.Messages.Last("minute")!, RecordFlags.Steady), "It is doubted from its first whole minute.");
+        sim.Run(30 * 60);
         Assert.AreEqual("stuck", Bench.OnlyEvent(sim, "sensor_fault").Word("fault"));
         Assert.IsFalse(sim.Messages.Last("minute")!.Has("ghi"));
         sim.Board.SetFault(Quantity.Ghi, Simulator.SensorFault.None);

@@ -7,9 +7,11 @@ namespace SolarEdge.Device;
 /// <summary>Runs on the interpreter under callgrind, which writes out its counts at each call of Math.Sinh.</summary>
 internal static class Program
 {
+    /// <summary>Takes the sample allocations, so that the compiler cannot drop them.</summary>
+    public static object? Kept;
+
     private static readonly char[] Phases = new char[40000];
     private static int _marks;
-    private static object? _kept;
 
     public static void Main()
     {
@@ -47,10 +49,10 @@ internal static class Program
         }
 
         End(Phase.Baseline);
-        _kept = new object();
-        _kept = new int[1];
-        _kept = _marks;
-        _kept = "text";
+        Kept = new object();
+        Kept = new int[1];
+        Kept = _marks;
+        Kept = "text";
         End(Phase.FourAllocations);
     }
 

@@ -164,7 +164,7 @@ public sealed class ConsoleLink(ISerialLine line)
     private bool EchoMatches(byte[] command, CancellationToken cancel)
     {
         line.Write(command);
-        
+
         // The console hides what follows anything like a password's name.
         int secretStart = Encoding.Latin1.GetString(command).IndexOf("pas", StringComparison.OrdinalIgnoreCase);
         for (int i = 0; i < command.Length; i++)

@@ -163,7 +163,7 @@ internal sealed class SelfTest
         {
             Fail(name, reading + "; check for reversed wires, and " + name + "_offset");
         }
-        else if (sensor is Ads1115 chip && chip.BitsSeen > 0xFF && (chip.BitsSeen & 15) == 0)
+        else if (sensor is Ads1115 chip && chip.IsTwelveBit)
         {
             Fail(name, reading + "; counts move in steps of 16, so the chip is a 12-bit ADS1015; replace it");
         }

@@ -5,11 +5,9 @@ namespace SolarEdge.Logger;
 /// <summary>One differential pair of an ADS1115, in single shots at ±256 mV and 8 samples a second.</summary>
 internal sealed class Ads1115 : Sensor
 {
-    /// <summary>Every bit that a reading has ever set. The 12-bit ADS1015, often sold as this chip, never sets the low four.</summary>
-    public int BitsSeen;
-
     private const int ConversionMs = 140;
     private const int Polls = 4;
+    private const int CoarseStepsForVerdict = 5;
 
     private readonly II2cDevice _chip;
     private readonly IClock _clock;
@@ -18,6 +16,9 @@ internal sealed class Ads1115 : Sensor
     private readonly byte[] _configPointer = { 1 };
     private readonly byte[] _resultPointer = { 0 };
     private readonly byte[] _reply = new byte[2];
+    private bool _hasLowBits;
+    private int _lastCoarse;
+    private int _coarseSteps;
 
     public Ads1115(II2cDevice chip, IClock clock, int pair)
     {
@@ -32,9 +33,22 @@ internal sealed class Ads1115 : Sensor
         TestsForStuck = true;
     }
 
+    /// <summary>
+    /// Whether the chip is the 12-bit ADS1015 that is often sold under this name, which never sets the low four bits. A good chip can
+    /// rest on such a value, so it takes several steps from one to another.
+    /// </summary>
+    public bool IsTwelveBit => !_hasLowBits && _coarseSteps >= CoarseStepsForVerdict;
+
     public override int Read()
     {
         int counts = Convert(_measure, ConversionMs);
+        if (!_hasLowBits && counts >= LowestReading && counts != _lastCoarse)
+        {
+            _hasLowBits = (counts & 15) != 0;
+            _lastCoarse = counts;
+            _coarseSteps++;
+        }
+
         return counts == short.MaxValue || counts == short.MinValue ? OutOfRange : counts;
     }
 
@@ -43,7 +57,6 @@ internal sealed class Ads1115 : Sensor
     {
         int before = ReadResult();
         int probe = Convert(_probe, 10);
-        BitsSeen |= before < LowestReading ? 0 : before;
         return probe == before && probe >= LowestReading && Convert(_measure, ConversionMs) == probe ? SensorFault.Stuck : SensorFault.None;
     }
 

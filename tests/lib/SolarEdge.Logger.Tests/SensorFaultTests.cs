@@ -99,6 +99,18 @@ public sealed class SensorFaultTests
         Check.Contains("ADS1015", sim.Ask("test"));
     }
 
+    [TestMethod]
+    public void AGoodChipThatRestsOnAMultipleOfSixteenIsNotCalledTwelveBit()
+    {
+        // 500 W/m2 at 10 uV each is 640 counts, or 40 x 16.
+        for (int seed = 1; seed <= 5; seed++)
+        {
+            var sim = Simulation.Create(Bench.Lone, new ConstantSky(500, 100, 500), Bench.Noon + 50, seed);
+            sim.Run(15);
+            Check.Contains("ok    ghi", sim.Ask("test"));
+        }
+    }
+
     // DNI has a chip to itself on every rig.
     private static void CheckFault(string rig, Fault fault, string name)
     {

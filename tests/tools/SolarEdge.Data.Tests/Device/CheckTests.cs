@@ -34,7 +34,8 @@ public sealed class CheckTests
             line.Simulation.Run(5);
             line.ErrorRate = 0.004;
 
-            Assert.AreEqual(1, Run(line).Failures, $"seed {seed}");
+            StationCheck check = Run(line);
+            Assert.AreEqual(1, check.Failures, $"seed {seed}: {string.Join('\n', check.Lines)}");
         }
     }
 

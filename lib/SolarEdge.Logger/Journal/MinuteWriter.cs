@@ -117,6 +117,12 @@ internal sealed class MinuteWriter
         return busy;
     }
 
+    /// <summary>Returns whether there was work in clearing out minutes that can never be dated.</summary>
+    public bool SweepWaiting()
+    {
+        return !_time.IsTrusted && _waiting.Sweep(_analysed);
+    }
+
     private void Analyse()
     {
         _summaries.Newest = null;

@@ -63,6 +63,7 @@ internal sealed class Recorder
             || _learning.ContinueSave()
             || (writable && (StoreEvent() || _minutes.StoreAnalysed()))
             || (open && _summaries.Work())
+            || _minutes.SweepWaiting()
             || (writable && (_minutes.TakeWaiting() || _learning.Work() || _device.SaveIfChanged()))
             || _pause > 0;
         if (_journal.Errors != errors && _journal.FailuresInARow > 2)

@@ -22,6 +22,7 @@ internal sealed class WaitingRoom
     private readonly bool _startedEmpty;
     private bool _offsetWanted;
     private int _next;
+    private int _undatableEnd;
     private bool _skipping;
     private long _copiedTime;
 
@@ -39,7 +40,9 @@ internal sealed class WaitingRoom
         _startedEmpty = IsEmpty;
 
         // Numbers begin at 1 in an empty room, so a full one that begins later has lost as many minutes, which are still to be counted.
-        _next = _log.Segments >= _log.Limit - 1 ? 1 : _log.FirstSequence;
+        bool swept = device.UncountedFrom > 0 && device.UncountedFrom <= _log.FirstSequence;
+        _next = swept ? device.UncountedFrom : _log.Segments >= _log.Limit - 1 ? 1 : _log.FirstSequence;
+        _undatableEnd = _log.FirstSequence;
     }
 
     public int Count => _log.NextSequence - (_next < _log.FirstSequence ? _log.FirstSequence : _next);
@@ -62,7 +65,7 @@ internal sealed class WaitingRoom
         if (IsEmpty)
         {
             _log.SkipTo(1);
-            _next = 1;
+            _next = _undatableEnd = 1;
         }
 
         if (_lender != null && _log.Segments > 0 && _log.Segments < _log.Limit && _log.IsSegmentFull)
@@ -99,6 +102,31 @@ internal sealed class WaitingRoom
         Add(minute, true);
     }
 
+    /// <summary>
+    /// While there is no time, deletes what earlier starts left that can never be dated, so that it does not take the room of
+    /// records. The newest file stays, which keeps the numbers that count them. Returns whether it did anything.
+    /// </summary>
+    public bool Sweep(Record scratch)
+    {
+        if (_undatableEnd < _log.FirstSequence)
+        {
+            return false;
+        }
+
+        int skips = 0;
+        for (; skips < SkipsPerCall && _undatableEnd < _log.NextSequence; skips++, _undatableEnd++)
+        {
+            ReadResult result = _log.Read(_undatableEnd, scratch);
+            if (result == ReadResult.Failed || (result == ReadResult.Ok && CanBeDated(scratch)))
+            {
+                break;
+            }
+        }
+
+        return skips > 0 || (_log.Segments > 1 && _undatableEnd - _log.FirstSequence >= _log.RecordsPerSegment
+            && (_device.UncountedFrom == _next ? _log.DropBefore(_undatableEnd) : _device.SetUncountedFrom(_next)));
+    }
+
     /// <summary>Fills in the oldest minute that can be dated later than <paramref name="after"/>. The time must be trusted.</summary>
     /// <param name="minute">Receives it.</param>
     /// <param name="after">The journal's newest stamp.</param>
@@ -107,13 +135,15 @@ internal sealed class WaitingRoom
     {
         if (_next < _log.FirstSequence)
         {
-            Losses.Count(LossReason.NoRoom, _log.FirstSequence - _next);
+            int swept = _device.UncountedFrom != _next ? _next : _undatableEnd < _log.FirstSequence ? _undatableEnd : _log.FirstSequence;
+            Losses.Count(LossReason.NoTime, swept - _next);
+            Losses.Count(LossReason.NoRoom, _log.FirstSequence - swept);
             _next = _log.FirstSequence;
         }
 
         // A file goes only once what it held is in the journal, as records or as an event that counts them.
         busy = true;
-        if ((Count == 0 || !_skipping) && (Losses.Report() || _log.DropBefore(_next)))
+        if ((Count == 0 || !_skipping) && (Losses.Report() || (_device.UncountedFrom > 0 && _device.SetUncountedFrom(0)) || _log.DropBefore(_next)))
         {
             return false;
         }
@@ -137,6 +167,12 @@ internal sealed class WaitingRoom
         }
 
         return false;
+    }
+
+    private bool CanBeDated(Record minute)
+    {
+        int boot = minute.Values[(int)Hidden.Boot];
+        return minute.Values[(int)Hidden.Undated] == 0 || boot == _device.Boot || boot == _device.DatedBoot;
     }
 
     private bool Date(Record minute, long after)

@@ -15,20 +15,26 @@ internal sealed class DeviceState
     private const int DatedBootAt = StartsAt + 4;
     private const int DatedOffsetAt = DatedBootAt + 4;
     private const int CalibrationsAt = DatedOffsetAt + 8;
+    private const int UncountedAt = CalibrationsAt + 4 * Fields.Channels;
+    private const int ChecksumAt = UncountedAt + 4;
 
     private readonly SlotFile _file;
-    private readonly byte[] _bytes = new byte[CalibrationsAt + 4 * Fields.Channels + 4];
+    private readonly byte[] _bytes = new byte[ChecksumAt + 4];
+
+    // Kept out of the file's bytes until their events are stored.
+    private readonly byte[] _calibrations = new byte[4 * Fields.Channels];
     private bool _changed;
 
     public DeviceState(IStorage flash, ISystem system)
     {
         _file = new SlotFile(flash, FileKind.Device);
         byte[]? saved = _file.Load();
-        if (saved != null && saved.Length >= _bytes.Length)
+        if (saved != null)
         {
-            System.Array.Copy(saved, _bytes, _bytes.Length);
+            System.Array.Copy(saved, _bytes, saved.Length < _bytes.Length ? saved.Length - 4 : ChecksumAt);
         }
 
+        System.Array.Copy(_bytes, CalibrationsAt, _calibrations, 0, _calibrations.Length);
         Restarts = LittleEndian.GetInt(_bytes, StartsAt);
         Boot = (system.NextRandom() ^ Restarts) % int.MaxValue + 1;
         LittleEndian.PutInt(_bytes, StartsAt, Restarts + 1);
@@ -39,6 +45,19 @@ internal sealed class DeviceState
     public int DatedBoot => LittleEndian.GetInt(_bytes, DatedBootAt);
 
     public long DatedOffsetSeconds => LittleEndian.GetLong(_bytes, DatedOffsetAt);
+
+    /// <summary>The number from which waiting minutes have been deleted but not yet reported; 0 if none have.</summary>
+    public int UncountedFrom => LittleEndian.GetInt(_bytes, UncountedAt);
+
+    /// <summary>Stores <see cref="UncountedFrom"/>. False if that failed, and it is as it was.</summary>
+    public bool SetUncountedFrom(int sequence)
+    {
+        int before = UncountedFrom;
+        LittleEndian.PutInt(_bytes, UncountedAt, sequence);
+        bool saved = Save();
+        LittleEndian.PutInt(_bytes, UncountedAt, saved ? sequence : before);
+        return saved;
+    }
 
     /// <summary>Stores this start's offset, so that a cut while its minutes are being dated loses none.</summary>
     public void RememberOffset(long seconds)
@@ -54,10 +73,10 @@ internal sealed class DeviceState
         for (int channel = 0; channel < Fields.Channels; channel++)
         {
             Calibration? calibration = calibrations[channel];
-            if (calibration != null && calibration.Fingerprint != LittleEndian.GetInt(_bytes, CalibrationsAt + 4 * channel))
+            if (calibration != null && calibration.Fingerprint != LittleEndian.GetInt(_calibrations, 4 * channel))
             {
                 events.Add(EventKind.Calibration, channel, calibration.SensitivityThousandths, calibration.OffsetHundredths);
-                LittleEndian.PutInt(_bytes, CalibrationsAt + 4 * channel, calibration.Fingerprint);
+                LittleEndian.PutInt(_calibrations, 4 * channel, calibration.Fingerprint);
                 _changed = true;
             }
         }
@@ -66,12 +85,20 @@ internal sealed class DeviceState
     /// <summary>Call it only once the events are stored: a cut in between then repeats one, and cannot lose it.</summary>
     public bool SaveIfChanged()
     {
-        return _changed && Save();
+        if (!_changed)
+        {
+            return false;
+        }
+
+        System.Array.Copy(_calibrations, 0, _bytes, CalibrationsAt, _calibrations.Length);
+        _changed = !Save();
+        return !_changed;
     }
 
     private bool Save()
     {
-        _changed = !_file.Save(_bytes);
-        return !_changed;
+        bool saved = _file.Save(_bytes);
+        _changed |= !saved;
+        return saved;
     }
 }

@@ -124,6 +124,28 @@ public sealed class LongRunTests
     }
 
     [TestMethod]
+    public void MinutesThatCanNeverBeDatedDoNotTakeTheRoomOfRecords()
+    {
+        Simulation sim = Bench.Ran(Rigs.Evora + Rigs.Broker + Rigs.LoneAds1115 + "sample_interval = 60\n", 60);
+        sim.Board.Network.WifiUp = false;
+        sim.Run((10 * 3600) - 50);
+        for (int start = 0; start < 8; start++)
+        {
+            sim.CutPower(10);
+            sim.Run((8 * 3600) + 20);
+        }
+
+        sim.CutPower(10);
+        sim.Board.Network.WifiUp = true;
+        sim.Run(3600);
+        Assert.IsEmpty(sim.Messages.Events("records_overwritten"));
+        Assert.HasCount(600, Bench.Records(sim, "minute").Where(minute => minute.Whole("time") <= Bench.Noon + (10 * 3600)));
+        Assert.AreEqual(600, Bench.Records(sim, "day")[0].Number("ghi_count"));
+        Assert.IsTrue(sim.Messages.Events("minutes_lost").All(lost => lost.Word("reason") == "no_time"));
+        Assert.AreEqual(8 * 480, sim.Messages.Events("minutes_lost").Sum(lost => lost.Whole("count")));
+    }
+
+    [TestMethod]
     public void WaitingMinutesOutliveACutSoonAfterTheTimeHasArrived()
     {
         Simulation sim = Bench.Ran(Rigs.Evora + Rigs.Broker + Rigs.LoneAds1115 + "sample_interval = 60\n", 10 * 3600);

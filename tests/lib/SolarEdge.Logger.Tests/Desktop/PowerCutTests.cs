@@ -63,6 +63,31 @@ public sealed class PowerCutTests
         Assert.IsTrue(dated >= 33, $"{dated} of 40");
     }
 
+    [TestMethod]
+    [DataRow(Tear.Nothing)]
+    [DataRow(Tear.Torn)]
+    [DataRow(Tear.Garbled)]
+    [DataRow(Tear.Whole)]
+    public void PowerCutWhileUndatableMinutesAreDeletedKeepsTheirCountAndANewCalibrationsEvent(Tear tear)
+    {
+        for (int write = 1; write <= 12; write++)
+        {
+            Simulation sim = Simulation.Create(Rigs.Evora + Rigs.Broker + Rigs.LoneAds1115 + "segment_kib = 1\n", new RampSky(), Bench.Noon);
+            sim.Board.Network.WifiUp = false;
+            sim.Run((100 * 60) + 5);
+            sim.CutPower(10);
+            sim.Board.Power.CutAtWrite(write, tear);
+            sim.Run(55);
+            sim.Board.Power.CutAtWrite(0, tear);
+            sim.CutPower(10);
+            sim.Board.Network.WifiUp = true;
+            sim.Run(400);
+
+            Assert.AreEqual(100, sim.Messages.Events("minutes_lost").Sum(lost => lost.Whole("count")), $"cut at write {write}");
+            Assert.HasCount(1, sim.Messages.Events("calibration"), $"cut at write {write}");
+        }
+    }
+
     private static long RunWithCut(int write, Tear tear)
     {
         Simulation sim = Bench.Start(Bench.Lone + Small, Start);

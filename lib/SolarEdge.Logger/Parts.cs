@@ -51,7 +51,7 @@ internal sealed class Parts
         Instruments = new Instruments(wiring, settings, Events);
         Waiting = new WaitingRoom(board.Flash, card == null ? Journal : null, Device, Time, Events);
         Summaries = new SummaryWriter(Journal);
-        Minutes = new MinuteWriter(Journal, Waiting, Time, Summaries);
+        Minutes = new MinuteWriter(Journal, Waiting, Time, Summaries, Instruments.Channels);
         Learning = new LearningStore(board.Flash);
         Recorder = new Recorder(Journal, Time, Events, Device, Minutes, Summaries, Learning);
         Delivery = new Delivery(Journal, Events);

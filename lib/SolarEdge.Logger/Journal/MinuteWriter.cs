@@ -8,6 +8,7 @@ internal sealed class MinuteWriter
     private readonly WaitingRoom _waiting;
     private readonly TimeKeeper _time;
     private readonly SummaryWriter _summaries;
+    private readonly Channel[] _channels;
     private Record _measured = new();
     private Record _analysed = new();
     private MinuteAnalyser? _analyser;
@@ -15,13 +16,14 @@ internal sealed class MinuteWriter
     private bool _hasAnalysed;
     private bool _dated;
 
-    public MinuteWriter(Journal journal, WaitingRoom waiting, TimeKeeper time, SummaryWriter summaries)
+    public MinuteWriter(Journal journal, WaitingRoom waiting, TimeKeeper time, SummaryWriter summaries, Channel[] channels)
     {
         _journal = journal;
         _log = journal[Table.Minute];
         _waiting = waiting;
         _time = time;
         _summaries = summaries;
+        _channels = channels;
     }
 
     /// <summary>
@@ -112,6 +114,10 @@ internal sealed class MinuteWriter
         if (_waiting.Take(_analysed, _log.LastTime, out bool busy))
         {
             Analyse();
+            foreach (Channel channel in _channels)
+            {
+                channel.DoubtDarkness(_analyser!, _analysed);
+            }
         }
 
         return busy;

@@ -37,6 +37,7 @@ internal sealed class Channel
     private SensorFault _testedBefore;
     private double _steadyCounts;
     private int _steadyMinutes;
+    private long _lastDark;
 
     public Channel(int index, Sensor? sensor, EventQueue events)
     {
@@ -113,6 +114,23 @@ internal sealed class Channel
         }
 
         return attempted;
+    }
+
+    /// <summary>Flags unchanging darkness under a high sun in a minute that has waited, and so was closed without knowing the sun.</summary>
+    public void DoubtDarkness(MinuteAnalyser analyser, Record minute)
+    {
+        Field min = _index * Fields.ChannelStride + Field.GhiMin;
+        Field max = _index * Fields.ChannelStride + Field.GhiMax;
+        bool dark = Sensor != null && !Sensor.TestsForStuck && _index != Dni && analyser.SunIsHigh
+            && minute.Has(max) && minute.Values[(int)min] == minute.Values[(int)max] && minute.Get(max) <= SteadyAbove;
+
+        // The minute in which the sensor comes back begins with wrong samples.
+        if (dark || minute.Time == _lastDark + 60)
+        {
+            minute.Flags |= RecordFlags.Steady;
+        }
+
+        _lastDark = dark ? minute.Time : 0;
     }
 
     /// <summary>Moves the samples by <paramref name="seconds"/> either way, and empties the slots that they leave.</summary>

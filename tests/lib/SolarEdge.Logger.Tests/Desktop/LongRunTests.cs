@@ -217,6 +217,24 @@ public sealed class LongRunTests
     }
 
     [TestMethod]
+    [DataRow(0, true)]
+    [DataRow(12, false)]
+    public void DarknessThatWasMeasuredWithoutATimeIsDoubtedIfTheSunWasHigh(int hoursAfterNoon, bool doubted)
+    {
+        Simulation sim = Simulation.Create(Rigs.Evora + Rigs.Broker + Rigs.Modbus, new ConstantSky(0, 0, 0), Bench.Noon + (hoursAfterNoon * 3600));
+        sim.Board.Network.WifiUp = false;
+        sim.Run(5);
+        sim.Board.SetFault(Quantity.Ghi, Simulator.SensorFault.Stuck);
+        sim.Run(3600);
+        sim.Board.Network.WifiUp = true;
+        sim.Run(1200);
+
+        Message[] late = Bench.Records(sim, "minute").Where(minute => Bench.Has(minute, RecordFlags.LateTime)).Skip(1).ToArray();
+        Assert.IsGreaterThan(55, late.Length);
+        Assert.IsTrue(late.All(minute => Bench.Has(minute, RecordFlags.Steady) == doubted));
+    }
+
+    [TestMethod]
     public void TheLongestPossibleMessagesFitTheirBuffer()
     {
         Record record = new();

@@ -46,7 +46,7 @@ public sealed class Trial
     /// <summary>Gives the verdict. Call it once, after the run's end, when the station has had time to deliver everything.</summary>
     public Verdict Finish()
     {
-        WeighLogger();
+        NoteWeight(ObjectSize.Of(_simulation.Station));
         _checker.Finish(_end);
         MemoryStorage flash = _simulation.Board.Flash;
         (_verdict.FlashPeakBytes, _verdict.FlashCapacityBytes) = (flash.PeakBytes, flash.CapacityBytes);
@@ -79,9 +79,15 @@ public sealed class Trial
         _ => null,
     };
 
+    // New settings lie beside the old ones until the minute ends, so the lighter of two weighings counts.
     private void WeighLogger()
     {
-        long bytes = ObjectSize.Of(_simulation.Station);
+        long first = ObjectSize.Of(_simulation.Station);
+        _agenda.At(_simulation.Board.Clock.TrueMs + 120_000, () => NoteWeight(Math.Min(first, ObjectSize.Of(_simulation.Station))));
+    }
+
+    private void NoteWeight(long bytes)
+    {
         _verdict.LeastMemoryBytes = Math.Min(_verdict.LeastMemoryBytes, bytes);
         _verdict.MostMemoryBytes = Math.Max(_verdict.MostMemoryBytes, bytes);
     }

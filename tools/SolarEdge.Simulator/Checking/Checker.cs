@@ -112,7 +112,7 @@ internal sealed class Checker : IMessageSink
         }
         else if (table > 0)
         {
-            _periods[table - 1].AddPeriod(_record);
+            _periods[table - 1].AddPeriod(_record, Now);
             if (skipped > 0)
             {
                 _periods[table - 1].Excuse(before + 1, time - 1);

@@ -35,8 +35,10 @@ internal sealed class PeriodCheck(string table, int seconds, long utcOffsetSecon
         }
     }
 
-    public void AddPeriod(ReceivedRecord record)
+    public void AddPeriod(ReceivedRecord record, long now)
     {
+        // A minute that is damaged after its delivery is missing from a period that is rebuilt afterwards.
+        At(record.Time).MayLack = history.MinuteFlips.Count(time => time >= record.Time - seconds && time <= now);
         double band = double.IsNaN(record["dhi_correction"]) ? 1 : record["dhi_correction"];
         At(record.Time).Published =
         [
@@ -61,9 +63,8 @@ internal sealed class PeriodCheck(string table, int seconds, long utcOffsetSecon
             {
                 verdict.Fail(end, $"the {table} {(period.HasMinutes ? "has minutes, but never arrived" : "arrived, but none of its minutes did")}");
             }
-            else if (period.Published is not null && !period.IsRagged && !(history.Damaged.Touches(start, end + 600) && history.Off.Touches(start, end + 600)))
+            else if (period.Published is not null && !period.IsRagged)
             {
-                // A minute that is damaged after its delivery is missing from a period that is rebuilt at a restart.
                 Compare(period, period.Published);
             }
         }
@@ -75,9 +76,10 @@ internal sealed class PeriodCheck(string table, int seconds, long utcOffsetSecon
         {
             int count = period.Counts[i];
             double mean = period.Sums[i] / count;
+            double lacking = count - (double.IsNaN(published[i].Count) ? 0 : published[i].Count);
             bool right = count == 0 ? double.IsNaN(published[i].Mean)
                 : published[i].Count == count && (published[i].Corrected || Math.Abs(published[i].Mean - mean) <= Rounding);
-            if (!right)
+            if (!right && !(lacking > 0 && lacking <= period.MayLack))
             {
                 verdict.Fail(period.End, $"the {table}'s {Channels[i]} is {published[i].Mean:0.00} over {published[i].Count} minutes, but its {count} minutes give {mean:0.00}");
             }
@@ -93,6 +95,8 @@ internal sealed class PeriodCheck(string table, int seconds, long utcOffsetSecon
         public int[] Counts { get; } = new int[3];
 
         public bool HasMinutes { get; set; }
+
+        public int MayLack { get; set; }
 
         public bool IsRagged { get; set; }
 

@@ -56,10 +56,13 @@ internal sealed class ValueCheck
         // After a gap, which another check must explain, nothing tells whether this is that minute.
         double fewest = (end - _lastEnd > 60 ? 0 : _lastEnd % 60 == 0 ? 60 : end - _lastEnd) * _samplesWanted / 60.0 - 2;
         _lastEnd = end;
+
+        // The sensors' test at a minute's end waits for a freeze to pass, and a fault that it finds then voids the minute.
+        long tested = Math.Max(to, _history.Paused.EndOfFirst(end - slack - 1, to) + slack ?? to);
         foreach (Channel channel in _channels)
         {
             ReadOnlySpan<double> truth = channel.Truth.AsSpan(0, seconds);
-            bool broken = _history.Broken[channel.Index].Touches(from - 180, to) || truth.Contains(double.NaN);
+            bool broken = _history.Broken[channel.Index].Touches(from - 180, tested) || truth.Contains(double.NaN);
             CheckCount(minute, channel, broken, disturbed ? 0 : fewest);
             bool misaligned = channel.Index > 0 && _history.Misaligned.Touches(from - 1, to);
             if (!double.IsNaN(minute[channel.Name]) && !misaligned)
@@ -149,6 +152,12 @@ internal sealed class ValueCheck
         if (minute[channel.Min] > 5)
         {
             return false;
+        }
+
+        // Without the time, darkness cannot be told from night. It must be flagged once the minute is dated.
+        if (((int)minute["flags"] & (LateTimeFlag | SteadyFlag)) == (LateTimeFlag | SteadyFlag))
+        {
+            return true;
         }
 
         // A pyrheliometer that reads nothing looks like cloud, until the beam is strong enough for closure to fail.

@@ -102,6 +102,10 @@ internal sealed class StorageFaults(FaultScene scene) : FaultSource(scene, Fault
             int number = OneIn(2) ? files.Max() : files[Chance.Below(files.Length)];
             journal.Damage(kind, number, Chance.Below(journal.Length(kind, number)));
             History.Damaged.Add(Now, Now);
+            if (kind == FileKind.Minute)
+            {
+                History.MinuteFlips.Add(Now);
+            }
         }
     }
 }

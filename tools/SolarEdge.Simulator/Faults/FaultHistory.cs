@@ -22,6 +22,9 @@ internal sealed class FaultHistory
     /// <summary>A write was torn or garbled, or a stored bit was flipped.</summary>
     public Timeline Damaged { get; } = new();
 
+    /// <summary>When a bit was flipped in a file of minutes.</summary>
+    public List<long> MinuteFlips { get; } = [];
+
     public Timeline Wiped { get; } = new();
 
     /// <summary>The tracker or the shade had failed.</summary>
@@ -81,10 +84,15 @@ internal sealed class Timeline
     public bool Touches(long start, long end) => StartOfFirst(start, end) is not null;
 
     /// <summary>When the first period that touches the given one began.</summary>
-    public long? StartOfFirst(long start, long end)
+    public long? StartOfFirst(long start, long end) => IndexOfFirst(start, end) is int index ? _starts[index] : null;
+
+    /// <summary>When the first period that touches the given one ended.</summary>
+    public long? EndOfFirst(long start, long end) => IndexOfFirst(start, end) is int index ? _ends[index] : null;
+
+    private int? IndexOfFirst(long start, long end)
     {
         int index = _ends.BinarySearch(start);
         index = index < 0 ? ~index : index;
-        return index < _starts.Count && _starts[index] <= end ? _starts[index] : null;
+        return index < _starts.Count && _starts[index] <= end ? index : null;
     }
 }

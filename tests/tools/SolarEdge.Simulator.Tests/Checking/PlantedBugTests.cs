@@ -42,6 +42,7 @@ public class PlantedBugTests
     [DataRow("minute", "dni", 1, "but the sky had")]
     [DataRow("minute", "ghi_count", -20, "while its sensor was sound")]
     [DataRow("hour", "dhi", 0.2, "the hour's dhi")]
+    [DataRow("hour", "ghi_count", -1, "the hour's ghi")]
     [DataRow("day", "ghi", 0.2, "the day's ghi")]
     [DataRow("health", "time", -4, "clock is")]
     public void AShiftedFieldIsCaught(string table, string field, double shift, string problem) =>

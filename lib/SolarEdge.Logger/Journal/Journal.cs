@@ -20,6 +20,9 @@ internal sealed class Journal
     /// <summary>Names this journal among all that the station has had.</summary>
     public int Store;
 
+    /// <summary>No hour or day that was stored before the journal was opened ends later than this.</summary>
+    public long NewestMinuteAtOpen;
+
     /// <summary>Failed writes since start-up.</summary>
     public int Errors;
 
@@ -70,12 +73,10 @@ internal sealed class Journal
             for (int table = 0; table < Tables.Count; table++)
             {
                 SegmentLog log = Logs[table];
-                if (!log.FindLastTime(scratch))
+                if (!log.FindLastTime(Cursors.Owed[table], scratch))
                 {
                     return false;
                 }
-
-                log.NewestIsLost = Cursors.Owed[table] == log.NextSequence && log.Read(log.NextSequence - 1, scratch) == ReadResult.Damaged;
 
                 // Files have vanished. Their numbers were published, and so perhaps were some beyond the saved cursor.
                 if (Cursors.Owed[table] > log.NextSequence)
@@ -84,6 +85,7 @@ internal sealed class Journal
                 }
             }
 
+            NewestMinuteAtOpen = this[Table.Minute].LastTime;
             AnnounceIfNew();
             IsOpen = true;
             return true;

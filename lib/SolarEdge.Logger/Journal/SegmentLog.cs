@@ -34,8 +34,8 @@ internal sealed class SegmentLog
     /// <summary>The newest readable record's time, or 0.</summary>
     public long LastTime;
 
-    /// <summary>The newest record was delivered and has been damaged since, so <see cref="LastTime"/> is one record behind.</summary>
-    public bool NewestIsLost;
+    /// <summary>How many of the newest records were delivered and have been damaged since. <see cref="LastTime"/> is that many behind.</summary>
+    public int LostAtEnd;
 
     // Beyond this a file's name is not one of ours, and counting on from it could overflow.
     private const int HighestSequence = 2_000_000_000;
@@ -118,12 +118,15 @@ internal sealed class SegmentLog
         return 0;
     }
 
-    public bool FindLastTime(Record scratch)
+    /// <summary>Sets <see cref="LastTime"/> and <see cref="LostAtEnd"/>, given the first number not yet delivered. False if the medium fails.</summary>
+    public bool FindLastTime(int owed, Record scratch)
     {
         ReadResult result = ReadResult.Damaged;
+        LostAtEnd = 0;
         for (int back = 1; back <= MostDamagedAtEnd && result == ReadResult.Damaged; back++)
         {
             result = Read(NextSequence - back, scratch);
+            LostAtEnd += result == ReadResult.Damaged && NextSequence - back < owed ? 1 : 0;
         }
 
         LastTime = result == ReadResult.Ok ? scratch.Time : 0;
@@ -228,7 +231,7 @@ internal sealed class SegmentLog
         }
 
         LastTime = 0;
-        NewestIsLost = false;
+        LostAtEnd = 0;
         return true;
     }
 

@@ -98,10 +98,10 @@ internal sealed class SummaryWriter
     private bool IsNew(Record summary)
     {
         SegmentLog log = _journal[summary.Table];
-        if (log.NewestIsLost && summary.Time > log.LastTime)
+        if (log.LostAtEnd > 0 && summary.Time > log.LastTime && summary.Time <= _journal.NewestMinuteAtOpen)
         {
             // Storing it again would publish one stamp under two numbers.
-            log.NewestIsLost = false;
+            log.LostAtEnd--;
             log.LastTime = summary.Time;
         }
 

@@ -54,6 +54,10 @@ internal sealed class Supervisor
         {
             _level = !_level;
             _watchdog?.Write(_level);
+            if (_note.IsLeft)
+            {
+                _note.Delete();
+            }
         }
     }
 

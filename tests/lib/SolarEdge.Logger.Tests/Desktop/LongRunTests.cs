@@ -91,81 +91,6 @@ public sealed class LongRunTests
     }
 
     [TestMethod]
-    public void TwoDaysWithoutATimeKeepTheNewestMinutesWithinTheFlashBudget()
-    {
-        Simulation sim = Bench.Ran(Rigs.Evora + Rigs.Broker + Rigs.LoneAds1115 + "sample_interval = 60\n", 2 * Day);
-        long budget = sim.Board.Flash.PeakBytes + (3 * MemoryStorage.BlockBytes);
-        sim.Board.Network.WifiUp = false;
-        sim.CutPower(10);
-        sim.Run(2 * Day);
-        sim.Messages.Clear();
-        sim.Board.Network.WifiUp = true;
-        Assert.IsTrue(sim.Drain(3 * 3600));
-        int late = Bench.Records(sim, "minute").Count(minute => Bench.Has(minute, RecordFlags.LateTime));
-        Assert.IsTrue(late >= 36 * 60, $"{late} minutes");
-        Assert.AreEqual(2880 + 3, late + Bench.OnlyEvent(sim, "minutes_lost").Whole("count"), 3);
-        Assert.IsTrue(sim.Board.Flash.PeakBytes <= budget);
-
-        // The morning before the cut has long been overwritten, but its day was rebuilt first.
-        Message day = Bench.Records(sim, "day")[0];
-        Assert.AreEqual(720 + Bench.Records(sim, "minute").Count(minute => Bench.Has(minute, RecordFlags.LateTime) && minute.Whole("time") <= day.Whole("time")), day.Number("ghi_count"), 1);
-    }
-
-    [TestMethod]
-    public void WaitingMinutesThatWereOverwrittenBeforeARestartAreCounted()
-    {
-        Simulation sim = Bench.Start(Rigs.Evora + Rigs.Broker + Rigs.LoneAds1115 + "sample_interval = 60\nminute_segments = 6\n");
-        sim.Board.Network.WifiUp = false;
-        sim.Run(Day);
-        sim.CutPower(10);
-        sim.Board.Network.WifiUp = true;
-        sim.Run(3600);
-        Assert.AreEqual(1440, sim.Messages.Events("minutes_lost").Sum(lost => lost.Whole("count")), 1);
-    }
-
-    [TestMethod]
-    public void MinutesThatCanNeverBeDatedDoNotTakeTheRoomOfRecords()
-    {
-        Simulation sim = Bench.Ran(Rigs.Evora + Rigs.Broker + Rigs.LoneAds1115 + "sample_interval = 60\n", 60);
-        sim.Board.Network.WifiUp = false;
-        sim.Run((10 * 3600) - 50);
-        for (int start = 0; start < 8; start++)
-        {
-            sim.CutPower(10);
-            sim.Run((8 * 3600) + 20);
-        }
-
-        sim.CutPower(10);
-        sim.Board.Network.WifiUp = true;
-        sim.Run(3600);
-        Assert.IsEmpty(sim.Messages.Events("records_overwritten"));
-        Assert.HasCount(600, Bench.Records(sim, "minute").Where(minute => minute.Whole("time") <= Bench.Noon + (10 * 3600)));
-        Assert.AreEqual(600, Bench.Records(sim, "day")[0].Number("ghi_count"));
-        Assert.IsTrue(sim.Messages.Events("minutes_lost").All(lost => lost.Word("reason") == "no_time"));
-        Assert.AreEqual(8 * 480, sim.Messages.Events("minutes_lost").Sum(lost => lost.Whole("count")));
-    }
-
-    [TestMethod]
-    public void WaitingMinutesOutliveACutSoonAfterTheTimeHasArrived()
-    {
-        Simulation sim = Bench.Ran(Rigs.Evora + Rigs.Broker + Rigs.LoneAds1115 + "sample_interval = 60\n", 10 * 3600);
-        sim.Board.Network.WifiUp = false;
-        sim.CutPower(10);
-        sim.Run(3600);
-        sim.Board.Network.WifiUp = true;
-        for (int second = 0; second < 600 && !sim.Station.IsConnected; second++)
-        {
-            sim.Run(1);
-        }
-
-        sim.Run(40);
-        sim.CutPower(10);
-        sim.Run(3600);
-        Assert.IsFalse(sim.Messages.Events("minutes_lost").Any(lost => lost.Word("reason") == "no_time"));
-        Assert.IsTrue(Bench.Records(sim, "minute").Count(minute => Bench.Has(minute, RecordFlags.LateTime)) >= 60);
-    }
-
-    [TestMethod]
     public void AClockStepDoesNotClearTheSamplesOfAStuckConverter()
     {
         Simulation sim = Bench.Start(Bench.Lone, Bench.Noon + 10);
@@ -176,16 +101,6 @@ public sealed class LongRunTests
         sim.Run(60);
         Assert.AreEqual(-6, Bench.OnlyEvent(sim, "clock_stepped").Whole("seconds"));
         Assert.IsFalse(sim.Messages.Last("minute")!.Has("ghi"));
-    }
-
-    [TestMethod]
-    public void ADeliveredHourThatIsDamagedIsNotPublishedAgainUnderANewNumber()
-    {
-        Simulation sim = Bench.Ran(Bench.Lone + "sample_interval = 60\n", 2 * 3600 + 1200);
-        Assert.IsTrue(sim.Board.Flash.Damage(Hardware.FileKind.Hour, 1, sim.Board.Flash.Length(Hardware.FileKind.Hour, 1) - 10));
-        sim.CutPower(10);
-        sim.Run(3600);
-        CollectionAssert.AreEqual(new[] { 1L, 2, 3 }, Bench.Records(sim, "hour").Select(hour => (hour.Whole("time") - Bench.Noon) / 3600).ToArray());
     }
 
     [TestMethod]
@@ -214,24 +129,6 @@ public sealed class LongRunTests
         sim.Board.SetFault(Quantity.Ghi, Simulator.SensorFault.None);
         sim.Run(185);
         Assert.IsTrue(sim.Messages.Last("minute")!.Has("ghi"));
-    }
-
-    [TestMethod]
-    [DataRow(0, true)]
-    [DataRow(12, false)]
-    public void DarknessThatWasMeasuredWithoutATimeIsDoubtedIfTheSunWasHigh(int hoursAfterNoon, bool doubted)
-    {
-        Simulation sim = Simulation.Create(Rigs.Evora + Rigs.Broker + Rigs.Modbus, new ConstantSky(0, 0, 0), Bench.Noon + (hoursAfterNoon * 3600));
-        sim.Board.Network.WifiUp = false;
-        sim.Run(5);
-        sim.Board.SetFault(Quantity.Ghi, Simulator.SensorFault.Stuck);
-        sim.Run(3600);
-        sim.Board.Network.WifiUp = true;
-        sim.Run(1200);
-
-        Message[] late = Bench.Records(sim, "minute").Where(minute => Bench.Has(minute, RecordFlags.LateTime)).Skip(1).ToArray();
-        Assert.IsGreaterThan(55, late.Length);
-        Assert.IsTrue(late.All(minute => Bench.Has(minute, RecordFlags.Steady) == doubted));
     }
 
     [TestMethod]

@@ -57,8 +57,8 @@ internal sealed class ValueCheck
         double fewest = (end - _lastEnd > 60 ? 0 : _lastEnd % 60 == 0 ? 60 : end - _lastEnd) * _samplesWanted / 60.0 - 2;
         _lastEnd = end;
 
-        // The sensors' test at a minute's end waits for a freeze to pass, and a fault that it finds then voids the minute.
-        long tested = Math.Max(to, _history.Paused.EndOfFirst(end - slack - 1, to) + slack ?? to);
+        // A fault that the sensors' test finds voids the minute. That test waits for a freeze to pass, and comes up to a minute late when the clock is set.
+        long tested = 60 + Math.Max(to, _history.Paused.EndOfFirst(end - slack - 1, to) + slack ?? to);
         foreach (Channel channel in _channels)
         {
             ReadOnlySpan<double> truth = channel.Truth.AsSpan(0, seconds);
@@ -124,7 +124,7 @@ internal sealed class ValueCheck
             right &= mean >= low - error && mean <= high + error;
         }
 
-        if (!right && IsTooSoonToTell(minute, channel, from, to))
+        if (!right && IsTooSoonToTell(minute, channel, truth, from, to))
         {
             _verdict.ValuesStuckUnseen++;
             _verdict.ValuesStuckUnflagged += ((int)minute["flags"] & (SteadyFlag | QualityOrAlertFlag)) == 0 ? 1 : 0;
@@ -136,7 +136,7 @@ internal sealed class ValueCheck
     }
 
     // Nothing but half an hour of not changing shows that such a sensor is stuck, and in the dark a sound one does not change either.
-    private bool IsTooSoonToTell(ReceivedRecord minute, Channel channel, long from, long to)
+    private bool IsTooSoonToTell(ReceivedRecord minute, Channel channel, ReadOnlySpan<double> truth, long from, long to)
     {
         long watchedFrom = from - 33 * 60;
         if (_history.StuckUnseen[channel.Index].StartOfFirst(from, to) is not { } start)
@@ -162,7 +162,7 @@ internal sealed class ValueCheck
 
         // A pyrheliometer that reads nothing looks like cloud, until the beam is strong enough for closure to fail.
         return channel.Index == (int)Quantity.Dni
-            ? ((int)minute["flags"] & QualityOrAlertFlag) != 0 || channel.Truth.Take((int)(to - from)).Average() * CosZenith(to) < 100
+            ? ((int)minute["flags"] & QualityOrAlertFlag) != 0 || RangeOfMeans(truth, 60).Low * CosZenith(to) < 100
             : Math.Min(CosZenith(watchedFrom), CosZenith(to)) < Math.Sin(double.DegreesToRadians(10.5));
     }
 

@@ -25,6 +25,7 @@ internal sealed class ValueCheck
     private readonly int _samplesWanted;
     private readonly Channel[] _channels;
     private long _lastEnd;
+    private long _lateArrivedAt;
 
     public ValueCheck(StationSettings settings, ISky sky, FaultHistory history, Verdict verdict)
     {
@@ -39,7 +40,9 @@ internal sealed class ValueCheck
         long end = minute.Time;
 
         // A minute that was dated afterwards is as wrong as the time that dated it.
-        int slack = StampSeconds + _history.MisledSeconds(end, ((int)minute["flags"] & LateTimeFlag) == 0 ? end : now);
+        bool late = ((int)minute["flags"] & LateTimeFlag) != 0;
+        int slack = StampSeconds + _history.MisledSeconds(end, late ? now : end);
+        _lateArrivedAt = late ? now : _lateArrivedAt;
         int seconds = 60 + 2 * slack;
         for (int second = 0; second < seconds; second++)
         {
@@ -154,8 +157,8 @@ internal sealed class ValueCheck
             return false;
         }
 
-        // Without the time, darkness cannot be told from night. It must be flagged once the minute is dated.
-        if (((int)minute["flags"] & (LateTimeFlag | SteadyFlag)) == (LateTimeFlag | SteadyFlag))
+        // Without the time, darkness cannot be told from night, so the half hour begins when the late minutes are in. Until then a flag must do.
+        if (((int)minute["flags"] & SteadyFlag) != 0 && watchedFrom <= _lateArrivedAt)
         {
             return true;
         }

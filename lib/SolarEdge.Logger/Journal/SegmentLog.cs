@@ -183,7 +183,7 @@ internal sealed class SegmentLog
         }
 
         _writtenSequence = 0;
-        _layout.Encode(record, _written, start, Store ^ sequence);
+        _layout.Encode(record, _written, start, Seal(sequence));
         _endUnknown = true;
         if (!_storage.Append(_kind, _firsts[Segments - 1], _written, start + _layout.Size))
         {
@@ -233,6 +233,12 @@ internal sealed class SegmentLog
         LastTime = 0;
         LostAtEnd = 0;
         return true;
+    }
+
+    // Nearby numbers differ in a bit or two, so unmixed, one flipped bit could make a misplaced record pass.
+    private int Seal(int sequence)
+    {
+        return Store ^ (int)(sequence * 2654435761L);
     }
 
     private bool StartSegment()
@@ -288,7 +294,7 @@ internal sealed class SegmentLog
         long position = SegmentHeader.Size + (long)(sequence - _firsts[segment]) * _layout.Size;
         int length = position > int.MaxValue / 2 ? 0 : _storage.Read(_kind, _firsts[segment], (int)position, _read, _layout.Size);
         return length == StorageResult.Failed ? ReadResult.Failed
-            : length == _layout.Size && _layout.IsSound(_read, 0, Store ^ sequence) ? ReadResult.Ok
+            : length == _layout.Size && _layout.IsSound(_read, 0, Seal(sequence)) ? ReadResult.Ok
             : ReadResult.Damaged;
     }
 

@@ -38,6 +38,20 @@ public sealed class BadFlashTests
     }
 
     [TestMethod]
+    public void AMisplacedRecordDoesNotPassWithOneBitOfItsChecksumFlipped()
+    {
+        for (int bit = 0; bit < 32; bit++)
+        {
+            Simulation sim = Bench.Ran(Bench.Lone + "sample_interval = 60\n", 250);
+            byte[] file = sim.Board.Flash.Get(Hardware.FileKind.Minute, 1)!;
+            Array.Copy(file, 16, file, 16 + (2 * 54), 54);
+            file[16 + (2 * 54) + 50 + (bit / 8)] ^= (byte)(1 << (bit % 8));
+            sim.Board.Flash.Put(Hardware.FileKind.Minute, 1, file);
+            Check.Contains("ok: 3 records, 1 damaged", sim.Ask("export minute"));
+        }
+    }
+
+    [TestMethod]
     public void ARestartsCauseIsGivenOnceEvenIfItsNoteCouldNotBeDeletedAtFirst()
     {
         Simulation sim = Bench.Ran(Bench.Lone, 100);

@@ -54,6 +54,6 @@ public sealed class StoredFormatTests
 
         CollectionAssert.AreEqual(new byte[] { 1, (byte)'S', 0, 54 }, file[..4]);
         Check.Contains(string.Create(CultureInfo.InvariantCulture, $"\"store\":{Int(4)},\"seq\":{Int(8)},\"time\":{Int(16)},\"ghi\":{Signed(25):F1},\"ghi_min\":{Signed(27):F1},"), published);
-        Assert.AreEqual(Crc32.Of(file, 16, 50) ^ Int(4) ^ Int(8), Int(66));
+        Assert.AreEqual(Crc32.Of(file, 16, 50) ^ Int(4) ^ (int)(Int(8) * 2654435761L), Int(66));
     }
 }

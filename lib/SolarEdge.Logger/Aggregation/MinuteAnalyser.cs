@@ -31,10 +31,20 @@ internal sealed class MinuteAnalyser
         _watch = new FaultWatch(stepSeconds);
     }
 
-    /// <summary>Whether the sun was over 10° high in the latest minute, where even a storm leaves light to measure.</summary>
-    public bool SunIsHigh => _sun != null && _sun.CosZenith > 0.1736;
-
     public StationFaults Alerts => _watch.Active;
+
+    /// <summary>Whether the sun is over 10° high in a dated minute, where even a storm leaves light to measure. Any minute may be asked about.</summary>
+    public bool SunIsHigh(Record minute)
+    {
+        SunInterval? sun = _sun;
+        long start = minute.Time - minute.Seconds;
+        if (sun != null && sun.Start != start)
+        {
+            sun.Set(start, minute.Seconds);
+        }
+
+        return sun != null && sun.CosZenith > 0.1736;
+    }
 
     public void Complete(Record minute)
     {

@@ -256,7 +256,7 @@ internal sealed class Sampler : SupervisedTask
         int attempted = 0;
         foreach (Channel channel in _channels)
         {
-            attempted += channel.Close(slots, Channel.Slots / _interval, Setup.Analyser, minute);
+            attempted += channel.Close(slots, Channel.Slots / _interval, _dated ? Setup.Analyser : null, minute);
         }
 
         int ghiSamples = minute.Values[(int)Field.GhiCount];

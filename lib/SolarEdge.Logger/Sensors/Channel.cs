@@ -63,7 +63,8 @@ internal sealed class Channel
     }
 
     /// <summary>Writes the statistics of the first <paramref name="slots"/> seconds. Returns how many samples were attempted.</summary>
-    public int Close(int slots, int samplesWanted, MinuteAnalyser analyser, Record minute)
+    /// <remarks>A minute that has no time yet has no <paramref name="analyser"/>.</remarks>
+    public int Close(int slots, int samplesWanted, MinuteAnalyser? analyser, Record minute)
     {
         Calibration? calibration = Calibration;
         if (calibration == null)
@@ -116,13 +117,13 @@ internal sealed class Channel
         return attempted;
     }
 
-    /// <summary>Flags unchanging darkness under a high sun in a minute that has waited, and so was closed without knowing the sun.</summary>
+    /// <summary>Flags unchanging darkness under a high sun in a minute that has waited, and so may have been closed without a time.</summary>
     public void DoubtDarkness(MinuteAnalyser analyser, Record minute)
     {
         Field min = _index * Fields.ChannelStride + Field.GhiMin;
         Field max = _index * Fields.ChannelStride + Field.GhiMax;
-        bool dark = Sensor != null && !Sensor.TestsForStuck && _index != Dni && analyser.SunIsHigh
-            && minute.Has(max) && minute.Values[(int)min] == minute.Values[(int)max] && minute.Get(max) <= SteadyAbove;
+        bool dark = Sensor != null && !Sensor.TestsForStuck && _index != Dni
+            && minute.Has(max) && minute.Values[(int)min] == minute.Values[(int)max] && minute.Get(max) <= SteadyAbove && analyser.SunIsHigh(minute);
 
         // The minute in which the sensor comes back begins with wrong samples.
         if (dark || minute.Time == _lastDark + 60)
@@ -209,7 +210,7 @@ internal sealed class Channel
     }
 
     // Nothing tells when between two tests a fault began or ended, so it takes the minutes on both sides of a failed one.
-    private SensorFault HiddenFault(int count, bool steady, double counts, Calibration calibration, MinuteAnalyser analyser, Record minute)
+    private SensorFault HiddenFault(int count, bool steady, double counts, Calibration calibration, MinuteAnalyser? analyser, Record minute)
     {
         SensorFault fault = _tested != SensorFault.None ? _tested : _testedBefore;
         _testedBefore = _tested;
@@ -219,7 +220,7 @@ internal sealed class Channel
         }
 
         bool wasStuck = _steadyMinutes >= SteadyMinutes;
-        steady = steady && (calibration.AtZero + calibration.PerCount * counts > SteadyAbove || (_index != Dni && analyser.SunIsHigh));
+        steady = steady && (calibration.AtZero + calibration.PerCount * counts > SteadyAbove || (_index != Dni && analyser != null && analyser.SunIsHigh(minute)));
         _steadyMinutes = steady && counts == _steadyCounts ? _steadyMinutes + 1 : 0;
         if (steady && (count > 1 || _steadyMinutes > 0))
         {

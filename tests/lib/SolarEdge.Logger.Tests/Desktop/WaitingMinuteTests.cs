@@ -2,7 +2,7 @@ using SolarEdge.Simulator;
 
 namespace SolarEdge.Logger.Tests;
 
-/// <summary>Minutes that were measured before the station had the time.</summary>
+/// <summary>Minutes that were measured before the station had the time, or while its card was out.</summary>
 [TestClass]
 public sealed class WaitingMinuteTests
 {
@@ -99,5 +99,24 @@ public sealed class WaitingMinuteTests
         Message[] late = Bench.Records(sim, "minute").Where(minute => Bench.Has(minute, RecordFlags.LateTime)).Skip(1).ToArray();
         Assert.IsGreaterThan(55, late.Length);
         Assert.IsTrue(late.All(minute => Bench.Has(minute, RecordFlags.Steady) == doubted));
+    }
+
+    [TestMethod]
+    [DataRow(12, 23, false)]
+    [DataRow(0, 11, true)]
+    public void DarknessIsJudgedByThePresentSunWhileTheCardIsOut(int hourPulled, int hourStuck, bool calledStuck)
+    {
+        Simulation sim = Simulation.Create(Bench.Online + Rigs.I2c + Rigs.Modbus + Rigs.Card, new ConstantSky(0, 0, 0), Rigs.Midsummer + (hourPulled * 3600));
+        sim.Run(125);
+        sim.Board.Card.Present = false;
+        sim.RunUntil(Rigs.Midsummer + (hourStuck * 3600));
+        sim.Board.SetFault(Quantity.Ghi, Simulator.SensorFault.Stuck);
+        sim.Run(3600);
+        sim.Board.Card.Present = true;
+        sim.Run(3600);
+
+        Message minute = Bench.Records(sim, "minute").Single(record => record.Whole("time") == Rigs.Midsummer + (hourStuck * 3600) + (45 * 60));
+        Assert.AreEqual(!calledStuck, minute.Has("ghi"), "One value all night is a sound reading, and all morning it is not.");
+        Assert.AreEqual(calledStuck, Bench.Has(minute, RecordFlags.Steady));
     }
 }

@@ -23,6 +23,8 @@ internal sealed class Sim2 : ClearSkyModel
         -2.212e-4,
     };
 
+    private readonly double[] _massTerms = new double[Orders];
+    private readonly double[] _pathTerms = new double[Orders];
     private readonly double[] _inputs;
     private readonly double _logAlbedo;
     private readonly double _forward1;
@@ -41,20 +43,21 @@ internal sealed class Sim2 : ClearSkyModel
     protected override void Formula(Sun sun, double mu, double pressure)
     {
         double z = sun.Zenith;
-        double ozoneMass = Mass(mu, z, 268.45, 0.5, 115.42, 3.2922);
-        double waterMass = Mass(mu, z, 0.031141, 0.1, 92.471, 1.3814);
+        double logZ = z > 0 ? Real.Log(z) : 0;
+        double ozoneMass = Mass(mu, z, logZ, 268.45, 0.5, 115.42, 3.2922);
+        double waterMass = Mass(mu, z, logZ, 0.031141, 0.1, 92.471, 1.3814);
 
         double ozonePath = ozoneMass * _inputs[0];
         double x = ozonePath;
         double ozone = (1 + x * (8.5951 + x * 0.2179)) / (1 + x * (8.75308 + x * (0.45 - x * 0.0004)));
-        double no2 = 0.742 + 0.258 * Real.Exp(-Mass(mu, z, 602.3, 0.5, 117.96, 3.4536) * _inputs[1] / 0.09);
+        double no2 = 0.742 + 0.258 * Real.Exp(-Mass(mu, z, logZ, 602.3, 0.5, 117.96, 3.4536) * _inputs[1] / 0.09);
 
         // The fits for water and aerosol pass through 0 on the longest paths, where two negatives must not make light.
         x = waterMass * _inputs[2];
         double root = Real.Sqrt(x);
         double water = Real.Max(0, (1 + 1.4 * root + 0.053 * x) * (1 - 0.013 * x) / (1 + 1.626414 * root + 0.10816267 * x));
 
-        x = Mass(mu, z, 0.45665, 0.07, 96.4836, 1.6970);
+        x = Mass(mu, z, logZ, 0.45665, 0.07, 96.4836, 1.6970);
         root = Real.Sqrt(x);
         double gases = (1 + 0.19558 * root) / (1 + 0.215582 * root + 0.0005 * x);
         double rayleigh = (1 + x * (0.1564 + x * 0.0001)) / (1 + x * (0.26038 + x * 0.00697));
@@ -76,35 +79,37 @@ internal sealed class Sim2 : ClearSkyModel
         SetComponents(dni, Real.Min(dhi, (sun.DniExtra - dni) * mu), mu);
     }
 
-    private static double Mass(double mu, double z, double a, double b, double c, double d) =>
-        z > 0 ? 1 / (mu + a * Real.Exp(b * Real.Log(z) - d * Real.Log(c - z))) : 1;
+    private static double Mass(double mu, double z, double logZ, double a, double b, double c, double d) =>
+        z > 0 ? 1 / (mu + a * Real.Exp(b * logZ - d * Real.Log(c - z))) : 1;
+
+    private static void FillChebyshev(double[] terms, double x)
+    {
+        double before = terms[0] = 1;
+        double term = terms[1] = x;
+        for (int i = 2; i < Orders; i++)
+        {
+            double next = 2 * x * term - before;
+            before = term;
+            term = terms[i] = next;
+        }
+    }
 
     private double DiffuseOzone(double mass, double path)
     {
-        double u = -1 + 2 * (Real.Min(mass, 17) - 0.01) / 17;
-        double v = -1 + 2 * (Real.Clamp(path, 0.15, 0.45) - 0.15) / 0.3;
         double[] c = _ozoneSeries;
-        int next = 0;
+        double[] pathTerms = _pathTerms;
+        FillChebyshev(_massTerms, -1 + 2 * (Real.Min(mass, 17) - 0.01) / 17);
+        FillChebyshev(pathTerms, -1 + 2 * (Real.Clamp(path, 0.15, 0.45) - 0.15) / 0.3);
         double sum = 0;
-
-        // Starting from C(-1) = C(1) lets the recurrence run from the first term.
-        double cu = 1;
-        double cuBefore = u;
-        for (int i = 0; i < Orders; i++)
+        for (int i = 0, first = 0; i < Orders; first += Orders - i, i++)
         {
-            double cv = 1;
-            double cvBefore = v;
-            for (int j = i; j < Orders; j++)
+            double row = c[first];
+            for (int j = Orders - i - 1; j > 0; j--)
             {
-                sum += c[next++] * cu * cv;
-                double cvNext = 2 * v * cv - cvBefore;
-                cvBefore = cv;
-                cv = cvNext;
+                row += c[first + j] * pathTerms[j];
             }
 
-            double cuNext = 2 * u * cu - cuBefore;
-            cuBefore = cu;
-            cu = cuNext;
+            sum += row * _massTerms[i];
         }
 
         return sum;

@@ -24,7 +24,7 @@ internal sealed class Sampler : SupervisedTask
     // A tick that would begin this late is skipped, and so is one that ends this long after the next was due.
     private const int LateMs = 500;
 
-    // The sensors are tested in a minute's last second, which keeps that wait out of the tick that closes it.
+    // The sensors are tested and the samples summed in a minute's last second, which keeps both out of the tick that closes it.
     private const int TestSlot = Channel.Slots - 1;
 
     private readonly IClock _clock;
@@ -129,7 +129,7 @@ internal sealed class Sampler : SupervisedTask
         int waitMs = (_dueMs += 1000) - _clock.Milliseconds;
         if (!plain || waitMs <= 0)
         {
-            waitMs = Finish(waitMs, plain);
+            return Finish(waitMs, plain);
         }
 
         Answered = true;
@@ -182,11 +182,20 @@ internal sealed class Sampler : SupervisedTask
         if (slot == TestSlot)
         {
             TestSensors();
+            foreach (Channel channel in _channels)
+            {
+                channel.SumAhead();
+            }
         }
-
-        if (_recorder.HasWork || _events.Count > 0)
+        else
         {
-            _recorder.Work();
+            if (_recorder.HasWork || _events.Count > 0)
+            {
+                _recorder.Work();
+            }
+
+            // The test's tick has no room for a job and so gives no answer, which would hide a job that always throws.
+            Answered = true;
         }
 
         waitMs = _dueMs - _clock.Milliseconds;
@@ -262,7 +271,7 @@ internal sealed class Sampler : SupervisedTask
         int ghiSamples = minute.Values[(int)Field.GhiCount];
         if (ghiSamples > 0 && ghiSamples < Channel.Slots)
         {
-            minute.Values[(int)Hidden.SampleShift] = (int)(firstSecond + _channels[0].MeanSecond - 30);
+            minute.Values[(int)Hidden.SampleShift] = (int)(firstSecond + _channels[0].Sums.MeanSecond - 30);
         }
 
         if (_instruments.HasAir)

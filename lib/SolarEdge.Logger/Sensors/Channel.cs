@@ -17,11 +17,11 @@ internal sealed class Channel
     public readonly int[] Samples = new int[Slots];
     public readonly SensorHealth Health;
 
+    /// <summary>The sums that <see cref="Close"/> used.</summary>
+    public readonly SampleSums Sums = new();
+
     /// <summary>Null while the channel is off.</summary>
     public Calibration? Calibration;
-
-    /// <summary>The mean position of the samples that <see cref="Close"/> used, in seconds from the first slot's start.</summary>
-    public double MeanSecond;
 
     /// <summary>Samples lost to faults since start-up.</summary>
     public int Errors;
@@ -38,6 +38,7 @@ internal sealed class Channel
     private double _steadyCounts;
     private int _steadyMinutes;
     private long _lastDark;
+    private bool _summed;
 
     public Channel(int index, Sensor? sensor, EventQueue events)
     {
@@ -62,6 +63,16 @@ internal sealed class Channel
         _testedBefore = _tested;
     }
 
+    /// <summary>Does the longest part of <see cref="Close"/> ahead of it, once the minute's last sample is in.</summary>
+    public void SumAhead()
+    {
+        if (Calibration != null)
+        {
+            Sums.Take(Samples, Slots, Calibration);
+            _summed = true;
+        }
+    }
+
     /// <summary>Writes the statistics of the first <paramref name="slots"/> seconds. Returns how many samples were attempted.</summary>
     /// <remarks>A minute that has no time yet has no <paramref name="analyser"/>.</remarks>
     public int Close(int slots, int samplesWanted, MinuteAnalyser? analyser, Record minute)
@@ -72,19 +83,17 @@ internal sealed class Channel
             return 0;
         }
 
-        // A fault or a gap lies outside every valid range, so a minute with none needs only this one pass.
-        int count = slots;
-        int attempted = slots;
-        SensorFault fault = SensorFault.None;
-        MeanSecond = 0.5 * slots;
-        Accumulate(count, out double sum, out double squares, out double lowest, out double highest);
-        if (lowest < calibration.LowestCounts || highest > calibration.HighestCounts)
+        SampleSums sums = Sums;
+        if (!_summed || slots < Slots)
         {
-            count = KeepReadings(slots, calibration, ref attempted, ref fault);
-            Accumulate(count, out sum, out squares, out lowest, out highest);
+            sums.Take(Samples, slots, calibration);
         }
 
-        SensorFault hidden = HiddenFault(count, lowest == highest, lowest, calibration, analyser, minute);
+        _summed = false;
+        int count = sums.Count;
+        int attempted = sums.Attempted;
+        SensorFault fault = sums.Fault;
+        SensorFault hidden = HiddenFault(count, sums.Lowest == sums.Highest, sums.Lowest, calibration, analyser, minute);
         if (hidden != SensorFault.None)
         {
             // A minute that a clock step cuts short hands the rest of its samples, and so its doubt, to the next.
@@ -106,11 +115,11 @@ internal sealed class Channel
             | (10 * count < 9 * samplesWanted ? (int)RecordFlags.Incomplete : 0);
         if (count > 0)
         {
-            double mean = sum / count;
-            double variance = squares / count - mean * mean;
+            double mean = sums.Sum / count;
+            double variance = sums.Squares / count - mean * mean;
             minute.Set(first + Field.Ghi, calibration.AtZero + calibration.PerCount * mean);
-            minute.Set(first + Field.GhiMin, calibration.AtZero + calibration.PerCount * lowest);
-            minute.Set(first + Field.GhiMax, calibration.AtZero + calibration.PerCount * highest);
+            minute.Set(first + Field.GhiMin, calibration.AtZero + calibration.PerCount * sums.Lowest);
+            minute.Set(first + Field.GhiMax, calibration.AtZero + calibration.PerCount * sums.Highest);
             minute.Set(first + Field.GhiStd, variance > 0 ? calibration.PerCount * Real.Sqrt(variance) : 0);
         }
 
@@ -143,70 +152,6 @@ internal sealed class Channel
             int from = to - seconds;
             Samples[to] = from >= 0 && from < Slots ? Samples[from] : Sensor.NoSample;
         }
-    }
-
-    // The sums are exact, since counts have at most 24 bits. Taking two samples at a time saves a fifth of the instructions.
-    private void Accumulate(int count, out double sumOut, out double squaresOut, out double lowestOut, out double highestOut)
-    {
-        int[] samples = Samples;
-        double lowest = samples[0];
-        double highest = lowest;
-        double sum = (count & 1) * lowest;
-        double squares = sum * sum;
-        for (int i = count & 1; i < count; i += 2)
-        {
-            double a = samples[i];
-            double b = samples[i + 1];
-            sum += a + b;
-            squares += a * a + b * b;
-            if (a > b)
-            {
-                a = b;
-                b = samples[i];
-            }
-
-            if (a < lowest)
-            {
-                lowest = a;
-            }
-
-            if (b > highest)
-            {
-                highest = b;
-            }
-        }
-
-        sumOut = sum;
-        squaresOut = squares;
-        lowestOut = lowest;
-        highestOut = highest;
-    }
-
-    // Moves the valid readings to the front, and returns how many there are.
-    private int KeepReadings(int slots, Calibration calibration, ref int attempted, ref SensorFault fault)
-    {
-        int count = 0;
-        int seconds = 0;
-        for (int i = 0; i < slots; i++)
-        {
-            int counts = Samples[i];
-            if (counts == Sensor.NoSample)
-            {
-                attempted--;
-            }
-            else if (counts < calibration.LowestCounts || counts > calibration.HighestCounts)
-            {
-                fault = counts < Sensor.LowestReading ? Sensor.FaultOf(counts) : SensorFault.OutOfRange;
-            }
-            else
-            {
-                Samples[count++] = counts;
-                seconds += i;
-            }
-        }
-
-        MeanSecond = count == 0 ? 0 : (double)seconds / count + 0.5;
-        return count;
     }
 
     // Nothing tells when between two tests a fault began or ended, so it takes the minutes on both sides of a failed one.

@@ -103,6 +103,7 @@ internal static class Program
     }
 
     // A mark costs about as much as a plain tick, so this day does not count towards the mean.
+    // A freeze in each hour's first minute leaves a gap in every channel, which makes a minute dearer to close.
     private static void MarkBusyTicks(BenchBoard board, Parts parts)
     {
         bool busy = false;
@@ -115,7 +116,7 @@ internal static class Program
                 End(Phase.Unmeasured);
             }
 
-            board.NowMs += parts.Sampler.Step();
+            board.NowMs += parts.Sampler.Step() + (second % 3600 == 20 ? 3000 : 0);
             if (busy)
             {
                 End(Phase.BusyTick);

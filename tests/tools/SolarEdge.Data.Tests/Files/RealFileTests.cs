@@ -63,7 +63,12 @@ public sealed class RealFileTests
     [DataRow("native/toa5/Solar_1min_db_store.txt", "--columns ghi=")]
     [DataRow("native/midc/midc_raw_20181018.txt", "could each be GHI")]
     [DataRow("native/other/meteo2020_03_04.txt", "--zone")]
-    public void ARealFileThatCannotBeReadAsItIsNamesTheCause(string file, string cause) => Outcome.AssertRefused(() => Read(file, ""), cause);
+    public void ARealFileThatCannotBeReadAsItIsNamesTheCause(string file, string cause)
+    {
+        // Outside the assertion, which would take the skip for a wrong exception.
+        string path = Needs.SharedFile("data/" + file);
+        Outcome.AssertRefused(() => Outcome.OfPaths("", path), cause);
+    }
 
     [TestMethod]
     public void TemixcosClockStepAndItsHourOfErrorAreFoundWithTheirDates()

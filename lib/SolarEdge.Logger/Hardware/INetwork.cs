@@ -12,7 +12,7 @@ public enum LinkResult
     /// <summary>The broker's name did not resolve, or nothing answered at its address.</summary>
     Unreachable,
 
-    /// <summary>The TLS handshake failed, or a certificate file could not be used.</summary>
+    /// <summary>A certificate was refused in the TLS handshake, or a certificate file could not be used.</summary>
     CertificateRefused,
 
     /// <summary>The broker refused the user name or the password.</summary>
@@ -20,6 +20,12 @@ public enum LinkResult
 
     /// <summary>The broker refused for another reason.</summary>
     Refused,
+
+    /// <summary>The TLS handshake failed, and nothing shows that a certificate was the reason.</summary>
+    HandshakeFailed,
+
+    /// <summary>There was not enough memory for the connection.</summary>
+    NoMemory,
 }
 
 /// <summary>What has become of the connection, and of the last message that asked for an acknowledgement.</summary>

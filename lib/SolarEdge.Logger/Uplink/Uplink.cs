@@ -82,6 +82,8 @@ internal sealed class Uplink : SupervisedTask
                     LinkResult.CertificateRefused => "TLS with " + broker + " failed; check that its certificate has this name and is signed by ca.pem, and any client certificate",
                     LinkResult.LoginRefused => broker + " refused the login; check broker_user and broker_password",
                     LinkResult.Refused => broker + " refused the connection; see its log",
+                    LinkResult.HandshakeFailed => "the TLS handshake with " + broker + " failed; check that this port speaks TLS 1.2, and see the broker's log",
+                    LinkResult.NoMemory => "not enough memory to connect to " + broker + "; use a module and an image with PSRAM",
                     _ => "lost the connection to " + broker + "; trying again",
                 };
         }

@@ -4,7 +4,9 @@ namespace SolarEdge.Logger;
 internal sealed class SelfTest
 {
     private const double BrightestSky = 1600;
-    private const int LowMemoryBytes = 8192;
+
+    // The whole heap of an ESP32 is at most this unless it is in PSRAM.
+    private const int LargestPlainHeapBytes = 114_688;
 
     private readonly Parts _parts;
     private readonly Terminal _terminal;
@@ -37,10 +39,15 @@ internal sealed class SelfTest
             Warn("network", uplink.Status + "; set broker to send them");
         }
 
-        int free = _parts.Board.System.FreeMemoryBytes();
-        if (free < LowMemoryBytes)
+        if (uplink.Wanted.Link.Tls && !_parts.Settings.Current.Has("watchdog_pin"))
         {
-            Warn("memory", "only " + free.ToString() + " bytes free; use a board with PSRAM, or no TLS");
+            Warn("watchdog", "a TLS handshake that stalls stops the station until its power is cut; fit a watchdog chip, and set watchdog_pin");
+        }
+
+        int free = _parts.Board.System.FreeMemoryBytes();
+        if (free < LargestPlainHeapBytes)
+        {
+            Warn("memory", "the heap is small, with " + free.ToString() + " bytes free; use a module and an image with PSRAM");
         }
 
         _terminal.WriteLine(_failures.ToString() + " failed, " + _warnings.ToString() + " warnings");
@@ -57,6 +64,7 @@ internal sealed class SelfTest
             SensorFault.BadReply => "check the converter's type and its supply",
             SensorFault.OutOfRange => "check for a broken or reversed wire, and the sensitivity and offset",
             SensorFault.Stuck => "the value does not change; switch the sensor and its converter off and on",
+            SensorFault.Internal => "the radiometer is not in its normal mode; switch it off and on, and if this stays, have it serviced",
             _ => "the thermopile's circuit is broken; check its cable and connector",
         };
     }

@@ -73,7 +73,7 @@ internal static class StatusReport
     {
         Channel channel = parts.Instruments.Channels[index];
         int counts = parts.Sampler.Latest(index);
-        SensorFault fault = channel.Health.Fault >= SensorFault.Stuck ? channel.Health.Fault : Sensor.FaultOf(counts);
+        SensorFault fault = channel.Health.Fault is SensorFault.Stuck or SensorFault.Open ? channel.Health.Fault : Sensor.FaultOf(counts);
         bool implausible = counts >= Sensor.LowestReading && (counts < channel.Calibration!.LowestCounts || counts > channel.Calibration.HighestCounts);
         return fault == SensorFault.None && implausible ? SensorFault.OutOfRange : fault;
     }

@@ -5,7 +5,7 @@ public static class EventText
 {
     internal static readonly Words Causes = new("power|console|sampler_stalled|uplink_stalled|console_stalled|planned");
     internal static readonly Words Sources = new("none|sntp|rtc|console|kept");
-    internal static readonly Words Faults = new("none|no_answer|bad_reply|out_of_range|stuck|open");
+    internal static readonly Words Faults = new("none|no_answer|bad_reply|out_of_range|stuck|open|internal");
     internal static readonly Words Problems = new("tracker_off|diffuse_unshaded|closure_drift");
     internal static readonly Words Actions = new(
         "Point the pyrheliometer at the sun and check the tracker|Put the shade back over the diffuse pyranometer|Clean and level the sensors, then check their calibrations");

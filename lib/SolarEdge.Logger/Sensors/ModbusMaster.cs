@@ -2,7 +2,7 @@ using SolarEdge.Logger.Hardware;
 
 namespace SolarEdge.Logger;
 
-/// <summary>Reads one or two registers over Modbus RTU.</summary>
+/// <summary>Reads up to four registers over Modbus RTU.</summary>
 internal sealed class ModbusMaster
 {
     private const int TimeoutMs = 200;
@@ -45,9 +45,11 @@ internal sealed class ModbusMaster
         _port.Write(request, request.Length);
         int expected = 5 + 2 * request[5];
         int length = 0;
-        for (int waitedMs = 0; length < expected && waitedMs < TimeoutMs; waitedMs += PollMs)
+        for (int sentMs = _clock.Milliseconds, waitedMs = 0; length < expected && waitedMs < TimeoutMs;)
         {
+            // The time is taken before the port is read, so that a pause of this task cannot cost an answer that has come.
             _clock.Sleep(PollMs);
+            waitedMs = _clock.Milliseconds - sentMs;
             length += _port.Read(reply, length, expected - length);
             if (length >= ExceptionLength && reply[1] >= 0x80)
             {

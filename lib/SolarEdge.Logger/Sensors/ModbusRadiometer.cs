@@ -10,14 +10,15 @@ internal enum RegisterFormat
     Signed32Swapped,
     Float32Swapped,
 
-    /// <summary>Kipp &amp; Zonen: a power of ten, then the value that it divides.</summary>
-    ScaleThenSigned16,
+    /// <summary>Kipp &amp; Zonen: the mode, the status flags, a power of ten, and the value that it divides.</summary>
+    KippZonen,
 }
 
 /// <summary>A radiometer that gives W/m² over Modbus. Its readings are hundredths.</summary>
 internal sealed class ModbusRadiometer : Sensor
 {
     private const int CountsPerUnit = 100;
+    private const int NormalMode = 1;
 
     private readonly ModbusMaster _bus;
     private readonly byte[] _request;
@@ -27,7 +28,7 @@ internal sealed class ModbusRadiometer : Sensor
     public ModbusRadiometer(ModbusMaster bus, int unit, int function, int register, RegisterFormat format, double scale)
     {
         _bus = bus;
-        _request = ModbusMaster.Request(unit, function, register, format <= RegisterFormat.Unsigned16 ? 1 : 2);
+        _request = ModbusMaster.Request(unit, function, register, format <= RegisterFormat.Unsigned16 ? 1 : format == RegisterFormat.KippZonen ? 4 : 2);
         _format = format;
         _scale = scale * CountsPerUnit;
         UnitsPerCount = 1.0 / CountsPerUnit;
@@ -43,9 +44,20 @@ internal sealed class ModbusRadiometer : Sensor
 
         int first = _bus.Register(0);
         int second = _bus.Register(1);
-        if (_format == RegisterFormat.ScaleThenSigned16 && first > 2 && first != 0xFFFF)
+        if (_format == RegisterFormat.KippZonen)
         {
-            return BadReply;
+            // The status flags are no verdict on this reading: one is set by every power-up, and others stay set after their cause.
+            if (first != NormalMode)
+            {
+                return NoSample + (int)SensorFault.Internal;
+            }
+
+            first = _bus.Register(2);
+            second = _bus.Register(3);
+            if (first > 2 && first != 0xFFFF)
+            {
+                return BadReply;
+            }
         }
 
         double counts = _scale * (_format switch

@@ -9,6 +9,9 @@ internal enum SensorFault
     OutOfRange,
     Stuck,
     Open,
+
+    /// <summary>The radiometer says that it does not work.</summary>
+    Internal,
 }
 
 /// <summary>The driver of one radiometer's input.</summary>

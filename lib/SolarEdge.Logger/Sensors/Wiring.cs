@@ -96,7 +96,7 @@ internal sealed class Wiring
         string register = channel + "_register";
         return _modbus == null ? null : input switch
         {
-            "kipp-zonen" => new ModbusRadiometer(_modbus, unit, 4, 4, RegisterFormat.ScaleThenSigned16, 1),
+            "kipp-zonen" => new ModbusRadiometer(_modbus, unit, 4, 2, RegisterFormat.KippZonen, 1),
             "hukseflux" => new ModbusRadiometer(_modbus, unit, 4, 2, RegisterFormat.Signed32, 0.01),
             "eko" => new ModbusRadiometer(_modbus, unit, 4, 2, RegisterFormat.Float32, 1),
             _ when !_settings.Has(register) => null,
@@ -126,7 +126,7 @@ internal sealed class Wiring
         {
             return open();
         }
-        catch (Exception exception)
+        catch (Exception exception) when (exception is not OutOfMemoryException)
         {
             _problems.Add(setting + ": the board cannot open it (" + exception.Message + "); check the pins");
             return null;

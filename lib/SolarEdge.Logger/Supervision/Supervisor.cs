@@ -67,7 +67,7 @@ internal sealed class Supervisor
         _board.System.Reboot();
     }
 
-    // Returns whether the task counts as stalled.
+    // A restarted task gets as long as the first. Returns whether the device is about to restart, so that the watchdog is starved.
     private bool NoteSilence(StationTask task)
     {
         int limit = task == StationTask.Uplink ? UplinkStallSteps : StallSteps;
@@ -78,11 +78,11 @@ internal sealed class Supervisor
             _tasks[(int)task].Recover();
             _board.System.RestartTask(task);
         }
-        else if (silent >= limit + StallSteps)
+        else if (silent >= 2 * limit)
         {
             Restart(RestartCause.SamplerStalled + (int)task);
         }
 
-        return silent >= limit;
+        return silent >= 2 * limit - StallSteps;
     }
 }

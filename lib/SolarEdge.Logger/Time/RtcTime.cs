@@ -12,7 +12,7 @@ internal sealed class RtcTime
 
     private const int LeadAfterMs = 4 * 3600_000;
     private const int StartOfSecondMs = 100;
-    private const int EdgePollMs = 20;
+    private const int EdgePollMs = 10;
 
     // Once a minute, this follows a crystal that is up to 160 ppm off.
     private const int NudgeMs = 10;
@@ -31,7 +31,7 @@ internal sealed class RtcTime
     {
         long first = _chip.Read();
         LastReading = first;
-        for (int waitedMs = 0; first >= 0 && LastReading == first && waitedMs < 1200; waitedMs += EdgePollMs)
+        for (int startMs = clock.Milliseconds; first >= 0 && LastReading == first && clock.Milliseconds - startMs < 1200;)
         {
             clock.Sleep(EdgePollMs);
             LastReading = _chip.Read();

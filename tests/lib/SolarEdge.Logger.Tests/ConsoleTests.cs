@@ -146,7 +146,24 @@ public sealed class ConsoleTests
         sim.Run(1);
         Assert.IsTrue(sim.Board.Console.AtPrompt);
 
-        // The ADS1115 is given 140 ms for each conversion.
-        Check.Contains("sensors  14", sim.Ask("bench"));
+        // The ADS1115 is given 140 ms for each conversion, which the scheduler's tick makes 150.
+        Check.Contains("sensors  15", sim.Ask("bench"));
+    }
+
+    [TestMethod]
+    public void TheSelfTestWarnsOfAHeapWithoutPsram()
+    {
+        Simulation sim = Bench.Ran(Bench.Lone, 5);
+        Check.Contains("0 failed, 0 warnings", sim.Ask("test"));
+        sim.Board.System.FreeMemory = 30_000;
+        Check.Contains("warn  memory    the heap is small, with 30000 bytes free", sim.Ask("test"));
+    }
+
+    [TestMethod]
+    public void TheSelfTestWarnsOfTlsWithoutAWatchdog()
+    {
+        const string Tls = Rigs.Evora + Rigs.Rtc + Rigs.LoneAds1115 + "broker = mqtts://localhost\n";
+        Check.Contains("warn  watchdog  ", Bench.Ran(Tls, 5).Ask("test"));
+        Check.Contains("0 failed, 0 warnings", Bench.Ran(Tls + "watchdog_pin = 13\n", 5).Ask("test"));
     }
 }

@@ -91,6 +91,32 @@ public sealed class SensorFaultTests
     }
 
     [TestMethod]
+    public void AKippAndZonenThatReportsAFatalErrorGivesNoValue()
+    {
+        Simulation sim = Bench.Ran(Bench.Online + Rigs.I2c + Rigs.Modbus + "sample_interval = 10\n", 62);
+        ((Simulator.ModbusRadiometer)sim.Board.Radiometers[0].Chip!).Mode = 5;
+        sim.Run(62);
+        Assert.IsTrue(Bench.Records(sim, "minute")[0].Has("ghi"));
+        Assert.IsFalse(Bench.Records(sim, "minute")[1].Has("ghi"));
+        Assert.AreEqual("internal", Bench.OnlyEvent(sim, "sensor_fault").Word("fault"));
+        Check.Contains("FAIL  ghi       fault: internal; the radiometer is not in its normal mode", sim.Ask("test"));
+    }
+
+    [TestMethod]
+    public void ThreeSilentRadiometersFitInASecond()
+    {
+        Simulation sim = Bench.Ran(Bench.Online + Rigs.I2c + Rigs.Modbus, 2);
+        for (Quantity channel = Quantity.Ghi; channel <= Quantity.Dni; channel++)
+        {
+            sim.Board.SetFault(channel, Fault.Vanished);
+        }
+
+        // Each waits 200 ms for its answer, after a rest of 20.
+        Check.Contains("sensors  660.", sim.Ask("bench"));
+        Check.Contains(" 0 overruns", sim.Ask("status"));
+    }
+
+    [TestMethod]
     public void TheSelfTestNamesATwelveBitChip()
     {
         var sim = Simulation.Create(Bench.Lone, new RampSky(), Bench.Noon + 200);

@@ -49,6 +49,19 @@ public sealed class SupervisionTests
     }
 
     [TestMethod]
+    public void ARestartedUplinkGetsAsLongAsTheFirstAndTheWatchdogIsFedMeanwhile()
+    {
+        Simulation sim = Bench.Start(Settings);
+        sim.Board.Network.Hangs = 2;
+        sim.Run(200);
+        Assert.IsTrue(sim.Board.Watchdog.Edges > 190);
+        sim.Run(30);
+        Assert.AreEqual(0, sim.Board.System.Reboots);
+        sim.Run(30);
+        Assert.AreEqual("uplink_stalled", sim.Messages.Last("health")!.Word("restart_cause"));
+    }
+
+    [TestMethod]
     public void AFreezeOfEverythingIsNoStall()
     {
         Simulation sim = Bench.Ran(Settings, 5);

@@ -79,6 +79,7 @@ internal sealed record Problem(Severity Severity, string Title, string Action)
             "no_answer" => ("does not answer", "Check its power and the bus wiring"),
             "bad_reply" => ("gives bad replies", "Check the bus wiring, its shield and its termination"),
             "out_of_range" => ("out of range", "Check its wiring and its sensitivity"),
+            "internal" => ("reports an error of its own", "Cut its power for a moment; if it recurs, have it serviced"),
             "stuck" => ("stuck", "Cut its power for a moment; if it recurs, replace the converter"),
             "open" => ("disconnected", "Look for a broken cable or a loose terminal"),
             _ => (fault, "Run the console's self-test"),

@@ -27,7 +27,7 @@ public sealed class ModbusServerTests
 
         async def serve():
             units = {
-                1: unit('ir', 4, 'hh', 0, 997), 2: unit('ir', 4, 'hh', 1, -23), 3: unit('ir', 4, 'hh', -1, 102),
+                1: unit('ir', 2, 'hhhh', 1, 0, 0, 997), 2: unit('ir', 2, 'hhhh', 1, 8, 1, -23), 3: unit('ir', 2, 'hhhh', 1, 15, -1, 102),
                 4: unit('ir', 2, 'i', 123450), 5: unit('ir', 2, 'i', -170), 100: unit('ir', 2, 'f', 876.5),
                 6: unit('hr', 4096, 'h', -31), 7: unit('hr', 0, 'H', 50020), 8: unit('ir', 10, 'i', 701300),
                 9: unit('hr', 30, 'f', 1001.5), 10: unit('ir', 300, 'i', 654300, swap=True), 11: unit('hr', 7, 'f', 432.1, swap=True),

@@ -43,9 +43,9 @@ public class BoardTests
     {
         SimulatedClock clock = Bench.Board("").Clock;
         clock.SetDrift(50);
-        clock.Sleep(2_000_100_000);
+        clock.Freeze(2_000_100_000);
         Assert.AreEqual(Rigs.Midsummer * 1000 + 2_000_000_000, clock.TrueMs, 2);
-        clock.Sleep(1_000_000_000);
+        clock.Freeze(1_000_000_000);
         Assert.IsLessThan(0, clock.Milliseconds);
     }
 
@@ -59,7 +59,7 @@ public class BoardTests
         foreach (long aheadMs in new[] { 1, 999, 86_400_000 })
         {
             long target = clock.TrueMs + aheadMs;
-            clock.Sleep((int)(clock.TicksAt(target) - clock.Ticks));
+            clock.Freeze((int)(clock.TicksAt(target) - clock.Ticks));
             Assert.IsInRange(target, target + 1, clock.TrueMs);
         }
     }
@@ -69,15 +69,15 @@ public class BoardTests
     {
         SimulatedBoard board = Bench.Board("");
         board.Clock.BogusAnswers = 1;
-        board.Clock.Sleep(1000);
+        board.Clock.Freeze(1000);
         Assert.AreEqual(1000, board.Clock.SystemTimeMs);
 
         board.Network.Join(new LinkOptions());
-        board.Clock.Sleep(1000);
+        board.Clock.Freeze(1000);
         Assert.AreEqual(new DateTime(2036, 2, 7), DateTime.UnixEpoch.AddMilliseconds(board.Clock.SystemTimeMs).Date);
 
         board.Clock.RequestNetworkTime();
-        board.Clock.Sleep(1000);
+        board.Clock.Freeze(1000);
         Assert.AreEqual(Rigs.Midsummer * 1000 + 3000, board.Clock.SystemTimeMs);
     }
 

@@ -14,11 +14,11 @@ public class ChipTests
         Assert.AreEqual(0x8583, Word(chip, 1) & 0xFFFF);
 
         chip.Write([1, 0x8B, 0x03]);
-        board.Clock.Sleep(110);
+        board.Clock.Freeze(110);
         Assert.AreEqual(0x0B03, Word(chip, 1));
         Assert.AreEqual(0, Word(chip, 0));
 
-        board.Clock.Sleep(30);
+        board.Clock.Freeze(30);
         Assert.AreEqual(0x8B03, Word(chip, 1) & 0xFFFF);
         Assert.AreEqual(5000 / 7.8125, Word(chip, 0), 2);
     }
@@ -34,7 +34,7 @@ public class ChipTests
         II2cDevice chip = board.OpenI2c(21, 22, 0x48);
         board.SetFault(Quantity.Dhi, fault);
         chip.Write([1, 0xBB, 0x03]);
-        board.Clock.Sleep(140);
+        board.Clock.Freeze(140);
         Assert.AreEqual(counts, Word(chip, 0), tolerance);
     }
 
@@ -104,7 +104,7 @@ public class ChipTests
         {
             board.Ambient!.Write([0x24, 0x00]);
             Assert.IsFalse(board.Ambient.Read(reply));
-            board.Clock.Sleep(15);
+            board.Clock.Freeze(15);
             Assert.IsTrue(board.Ambient.Read(reply));
         }
 
@@ -143,10 +143,10 @@ public class ChipTests
         byte[] status = new byte[1];
         byte[] data = new byte[3];
         chip.Write([0x40, register0, 0x48, register2, 0x08]);
-        board.Clock.Sleep(50);
+        board.Clock.Freeze(50);
         chip.WriteRead([0x28], status);
         Assert.AreEqual(register2, status[0]);
-        board.Clock.Sleep(1);
+        board.Clock.Freeze(1);
         chip.WriteRead([0x28], status);
         Assert.AreEqual(register2 | 0x80, status[0]);
         chip.WriteRead([0x10], data);
@@ -159,7 +159,7 @@ public class ChipTests
         byte[] reply = new byte[32];
         port.Write(Convert.FromHexString(request), 8);
         Assert.AreEqual(0, port.Read(reply, 0, reply.Length));
-        board.Clock.Sleep(50);
+        board.Clock.Freeze(50);
         return reply[..port.Read(reply, 0, reply.Length)];
     }
 }

@@ -28,6 +28,7 @@ public sealed class SimulatedClock : IClock
 
     internal bool Online;
 
+    private const int SchedulerTickMs = 10;
     private const int SntpDelayMs = 300;
     private const int SntpRetryMs = 15000;
     private const int SntpPeriodMs = 3600000;
@@ -101,9 +102,10 @@ public sealed class SimulatedClock : IClock
         }
     }
 
-    /// <inheritdoc/>
+    /// <summary>As on a board, it ends at the first scheduler tick by which that long has surely passed: 10 ms take up to 20.</summary>
     public void Sleep(int milliseconds)
     {
+        milliseconds = (milliseconds + 2 * SchedulerTickMs - 2) / SchedulerTickMs * SchedulerTickMs - (int)(Ticks % SchedulerTickMs);
         if (Others == null)
         {
             Ticks += milliseconds;

@@ -5,8 +5,8 @@ namespace SolarEdge.Simulator;
 /// <summary>The processor. It notes what the logger asks of it, and the runner acts on that when the step returns.</summary>
 public sealed class SimulatedProcessor : ISystem
 {
-    /// <summary>What the logger is told about its free memory.</summary>
-    public int FreeMemory = 60000;
+    /// <summary>What the logger is told about its free memory; at first, what a module with PSRAM has.</summary>
+    public int FreeMemory = 3_800_000;
 
     /// <summary>How often the logger has restarted a task.</summary>
     public int TaskRestarts;

@@ -9,12 +9,16 @@ public sealed class ModbusRadiometer : Chip
     /// <summary>Kipp &amp; Zonen's scale factor, -1 to 2: the register holds W/m² times this power of ten.</summary>
     public int ScaleFactor = 1;
 
+    /// <summary>Kipp &amp; Zonen's mode: 1 is normal, and 5 a fatal error, in which the last value stays in its register.</summary>
+    public int Mode = 1;
+
     /// <summary>A bit of each reply is flipped on its way, so that the checksum fails.</summary>
     public bool Garbled;
 
     internal readonly int Unit;
 
     private const double NoiseIrradiance = 0.1;
+    private const int PowerUpFlag = 8;
 
     private readonly Radiometer _radiometer;
     private readonly Chance _chance;
@@ -69,7 +73,7 @@ public sealed class ModbusRadiometer : Chip
             return 3;
         }
 
-        if (!_stuck)
+        if (!_stuck && Mode == 1)
         {
             // An open thermopile drives the instrument's own converter to full scale.
             double irradiance = _radiometer.Open ? 1e6 : _radiometer.Irradiance(unixMs) + NoiseIrradiance * _chance.Noise();
@@ -85,7 +89,7 @@ public sealed class ModbusRadiometer : Chip
         int word = address - _register;
         if (word < 0 || word >= _words)
         {
-            return _hasScaleFactor && address == 4 ? ScaleFactor : 0;
+            return !_hasScaleFactor ? 0 : address == 2 ? Mode : address == 3 ? PowerUpFlag : address == 4 ? ScaleFactor : 0;
         }
 
         return _words == 2 && word == (_swapped ? 1 : 0) ? _value >> 16 : _value;

@@ -35,7 +35,6 @@ internal sealed class CardSlot
             return _mounted;
         }
 
-        _triedAtMs += sinceMs;
         if (_card.IsMounted)
         {
             _card.Unmount();
@@ -43,6 +42,7 @@ internal sealed class CardSlot
 
         _card.Mount();
         new FileStream(_marker, FileMode.Append, FileAccess.Write).Close();
+        _triedAtMs += sinceMs;
         return _mounted = true;
     }
 
@@ -58,6 +58,8 @@ internal sealed class CardSlot
     /// <summary>Has the card mounted afresh before its next use.</summary>
     public void Failed()
     {
+        // An attempt to mount counts only here or when it succeeds, so that one which a full heap cut short is repeated at once.
+        _triedAtMs = _mounted ? _triedAtMs : _clock.Milliseconds;
         _mounted = false;
     }
 }

@@ -31,13 +31,19 @@ internal sealed class ChipPins
             throw Refusal(pin, absent ? "is not on this chip" : debugger ? "belongs to the debugger" : "belongs to the flash or the PSRAM");
         }
 
-        return pin;
+        return pin == (_s3 ? 45 : 12) ? throw Refusal(pin, "sets the flash's voltage at reset, and a high level stops the start") : pin;
     }
 
     /// <summary>Returns the pin if it can be driven and pulled up, and throws otherwise.</summary>
     public int Output(int pin)
     {
         return Input(pin) >= 34 && !_s3 ? throw Refusal(pin, "is an input only, with no pull-up") : pin;
+    }
+
+    /// <summary>Returns the pin if it can drive a load that holds it low at reset, such as an LED, and throws otherwise.</summary>
+    public int LowOutput(int pin)
+    {
+        return pin == 0 ? throw Refusal(pin, "selects the boot loader at reset, and a low level stops the start") : Output(pin);
     }
 
     /// <summary>The pin's channel on the first converter. The second cannot be read while Wi-Fi is on.</summary>

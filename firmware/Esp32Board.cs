@@ -43,16 +43,17 @@ internal sealed class Esp32Board : IBoard
     {
         Configuration.SetPinFunction(_chip.Input(rxPin < 0 ? _chip.ConsoleRx : rxPin), DeviceFunction.COM2_RX);
         Configuration.SetPinFunction(_chip.Output(txPin < 0 ? _chip.ConsoleTx : txPin), DeviceFunction.COM2_TX);
-        return _console = new Uart(new SerialPort("COM2", baud, Parity.None, 8, StopBits.One));
+        return _console = new Uart(new SerialPort("COM2", baud, Parity.None, 8, StopBits.One), baud / 10);
     }
 
     public ISerialPort OpenRs485(int rxPin, int txPin, int enablePin, int baud, char parity, int stopBits)
     {
         Configuration.SetPinFunction(_chip.Input(rxPin), DeviceFunction.COM3_RX);
         Configuration.SetPinFunction(_chip.Output(txPin), DeviceFunction.COM3_TX);
-        Configuration.SetPinFunction(_chip.Output(enablePin), DeviceFunction.COM3_RTS);
+        Configuration.SetPinFunction(_chip.LowOutput(enablePin), DeviceFunction.COM3_RTS);
         Parity check = parity == 'e' ? Parity.Even : parity == 'o' ? Parity.Odd : Parity.None;
-        return new Uart(new SerialPort("COM3", baud, check, 8, stopBits == 2 ? StopBits.Two : StopBits.One) { Mode = SerialMode.RS485 });
+        var port = new SerialPort("COM3", baud, check, 8, stopBits == 2 ? StopBits.Two : StopBits.One) { Mode = SerialMode.RS485 };
+        return new Uart(port, baud / (9 + stopBits + (check == Parity.None ? 0 : 1)));
     }
 
     public II2cDevice OpenI2c(int sdaPin, int sclPin, int address)
@@ -69,7 +70,7 @@ internal sealed class Esp32Board : IBoard
 
     public IOutputPin OpenOutput(int pin)
     {
-        return new OutputPin(_gpio.OpenPin(_chip.Output(pin), PinMode.Output));
+        return new OutputPin(_gpio.OpenPin(_chip.LowOutput(pin), PinMode.Output));
     }
 
     public IButton OpenButton(int pin)

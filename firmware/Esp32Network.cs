@@ -1,9 +1,8 @@
 using System;
 using System.IO;
-using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
+using System.Threading;
 using nanoFramework.M2Mqtt;
-using nanoFramework.M2Mqtt.Exceptions;
 using SolarEdge.Logger.Hardware;
 
 namespace SolarEdge.Firmware;
@@ -38,7 +37,7 @@ internal sealed class Esp32Network : INetwork
         }
         catch (Exception failure)
         {
-            Faults.Report(failure);
+            return Explain(failure, false, LinkResult.NoWifi);
         }
 
         return LinkResult.NoWifi;
@@ -61,13 +60,7 @@ internal sealed class Esp32Network : INetwork
         }
         catch (Exception failure)
         {
-            // The client wraps the failures of both the socket and the handshake.
-            if (options.Tls && failure is MqttConnectionException && failure.InnerException is not SocketException)
-            {
-                result = LinkResult.CertificateRefused;
-            }
-
-            Faults.Report(failure.InnerException ?? failure);
+            result = Explain(failure, options.Tls, result);
         }
 
         if (result != LinkResult.Ok)
@@ -92,6 +85,7 @@ internal sealed class Esp32Network : INetwork
         }
         catch (Exception failure)
         {
+            Faults.PassOn(failure);
             Faults.Report(failure);
             Disconnect();
             return false;
@@ -113,6 +107,19 @@ internal sealed class Esp32Network : INetwork
         MqttSession? session = _session;
         _session = null;
         session?.Dispose();
+    }
+
+    private static LinkResult Explain(Exception failure, bool tls, LinkResult otherwise)
+    {
+        // The session may by now be that of the thread that replaces this one.
+        Exception cause = ConnectFailure.CauseOf(failure);
+        if (cause is ThreadAbortException)
+        {
+            throw cause;
+        }
+
+        Faults.Report(cause);
+        return ConnectFailure.Explain(failure, tls, otherwise);
     }
 
     private X509Certificate? LoadAuthority()

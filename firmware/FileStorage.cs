@@ -191,6 +191,7 @@ internal sealed class FileStorage : IStorage
 
     private void Fail(Exception failure)
     {
+        Faults.PassOn(failure);
         _foldersExist = false;
         _card?.Failed();
         Faults.Report(failure);

@@ -39,8 +39,9 @@ internal sealed class I2cChip : II2cDevice
         {
             return _device.WriteRead(request, reply).Status == I2cTransferStatus.FullTransfer;
         }
-        catch (Exception)
+        catch (Exception failure)
         {
+            Faults.PassOn(failure);
             return false;
         }
     }

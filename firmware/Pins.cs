@@ -20,8 +20,9 @@ internal sealed class AnalogPin : IAnalogInput
         {
             return _channel.ReadValue();
         }
-        catch (Exception)
+        catch (Exception failure)
         {
+            Faults.PassOn(failure);
             return -1;
         }
     }
@@ -43,8 +44,8 @@ internal sealed class OutputPin : IOutputPin
     {
         if (high != _high)
         {
-            _high = high;
             _pin.Toggle();
+            _high = high;
         }
     }
 }

@@ -28,8 +28,12 @@ internal sealed class TaskLoop
         Thread? stalled = _thread;
         _thread = new Thread(Loop) { Priority = _priority };
 
-        // Aborting runs the thread's finally blocks, which release its locks and close its files.
-        stalled?.Abort();
+        // Aborting runs the thread's finally blocks, which release its locks and close its files. It throws if the thread has ended.
+        if (stalled != null && stalled.IsAlive)
+        {
+            stalled.Abort();
+        }
+
         _thread.Start();
     }
 
@@ -43,7 +47,7 @@ internal sealed class TaskLoop
 
     private void Loop()
     {
-        // An abort can be caught like any exception, here or in an adapter, so a thread also checks that it is still wanted.
+        // An abort can be caught like any exception, here or in a package, so a thread also checks that it is still wanted.
         Thread self = Thread.CurrentThread;
         while (_thread == self)
         {

@@ -1,5 +1,7 @@
 using System;
 using System.IO.Ports;
+using System.Threading;
+using nanoFramework.Hardware.Esp32;
 using SolarEdge.Logger.Hardware;
 
 namespace SolarEdge.Firmware;
@@ -9,14 +11,24 @@ internal sealed class Uart : ISerialPort
     // Two of the console's longest lines.
     private const int ReceiveBytes = 1024;
 
-    // Enough for the longest write at 1200 baud.
-    private const int WriteTimeoutMs = 20_000;
+    private const int FifoBytes = 128;
+    private const int TickUs = 10_000;
+
+    // Enough for a FIFO's worth at 1200 baud, should a write have to wait after all.
+    private const int WriteTimeoutMs = 2000;
 
     private readonly SerialPort _port;
+    private readonly int _byteUs;
+    private ulong _emptyAtUs;
 
-    public Uart(SerialPort port)
+    /// <param name="port">The port, not yet open.</param>
+    /// <param name="bytesPerSecond">The line's speed over the bits of one byte, with start, parity and stop bits.</param>
+    public Uart(SerialPort port, int bytesPerSecond)
     {
         _port = port;
+
+        // With 1 % for the UART's divider.
+        _byteUs = 1_010_000 / bytesPerSecond + 1;
         try
         {
             port.ReadBufferSize = ReceiveBytes;
@@ -42,14 +54,36 @@ internal sealed class Uart : ISerialPort
         return arrived == 0 ? 0 : _port.Read(buffer, offset, arrived < count ? arrived : count);
     }
 
+    // The driver sends what does not fit into the FIFO later, through a bare pointer into the array, which a compaction of
+    // the heap may have moved by then. So it never gets more than fits.
     public void Write(byte[] buffer, int count)
     {
         try
         {
-            _port.Write(buffer, 0, count);
+            int sent = 0;
+            while (sent < count)
+            {
+                ulong nowUs = HighResTimer.GetCurrent();
+                int room = _emptyAtUs > nowUs ? FifoBytes - 1 - (int)(_emptyAtUs - nowUs) / _byteUs : FifoBytes;
+                int part = count - sent < room ? count - sent : room;
+                if (part > 0)
+                {
+                    _port.Write(buffer, sent, part);
+                    nowUs = HighResTimer.GetCurrent();
+                    _emptyAtUs = (_emptyAtUs > nowUs ? _emptyAtUs : nowUs) + (ulong)(part * _byteUs);
+                    sent += part;
+                }
+
+                if (sent < count)
+                {
+                    // The shortest sleep lasts until the next tick, and a fast line would run dry meanwhile.
+                    Thread.Sleep(FifoBytes * _byteUs < TickUs ? 0 : 1);
+                }
+            }
         }
         catch (Exception failure)
         {
+            Faults.PassOn(failure);
             Faults.Report(failure);
         }
     }

@@ -39,8 +39,8 @@ internal sealed class WifiLink
         _joined = false;
         if (_attemptsLeft == AttemptsPerNetwork || (_attemptsLeft > 0 && !HasAddress()))
         {
-            _attemptsLeft--;
             Associate();
+            _attemptsLeft--;
         }
 
         for (int poll = 0; poll < PollsForAddress && !_joined; poll++)

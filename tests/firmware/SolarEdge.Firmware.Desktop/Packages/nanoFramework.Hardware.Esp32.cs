@@ -16,10 +16,10 @@ public enum DeviceFunction
 
 public class Configuration
 {
-    public static extern void SetPinFunction(int pin, DeviceFunction value);
+    public static void SetPinFunction(int pin, DeviceFunction value) => SolarEdge.VirtualChip.Esp32.Enter().Pins[value.ToString()] = pin;
 }
 
 public class HighResTimer
 {
-    public static extern ulong GetCurrent();
+    public static ulong GetCurrent() => (ulong)SolarEdge.VirtualChip.Esp32.Enter().UptimeUs;
 }

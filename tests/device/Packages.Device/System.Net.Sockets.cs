@@ -1,5 +1,0 @@
-namespace System.Net.Sockets;
-
-public class SocketException : Exception
-{
-}

@@ -1,5 +1,0 @@
-namespace nanoFramework.M2Mqtt.Exceptions;
-
-public class MqttConnectionException : global::System.Exception
-{
-}

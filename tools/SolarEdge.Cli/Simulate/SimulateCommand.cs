@@ -38,6 +38,11 @@ internal static class SimulateCommand
             throw new InputException("The console cannot share the output with --table or --format. Use its export command.");
         }
 
+        if (parsed.GetValue(options.Unconfigured) && (!console || faults != FaultKinds.None || parsed.GetValue(options.Broker) is not null))
+        {
+            throw new InputException("--unconfigured leaves everything to be set at the console. Give it with --console or --port, and without --faults or --broker.");
+        }
+
         string? reportPath = parsed.GetValue(options.Report);
         if (reportPath is not null && (console || reportPath == PageFile.StandardOutput))
         {
@@ -60,6 +65,11 @@ internal static class SimulateCommand
         using StationRun run = new(plan, broker, faults, embedded is null ? report ?? subscriber : null, terminal, cancel);
         if (console)
         {
+            if (plan.Unconfigured)
+            {
+                terminal.Note($"A new board. Its site and radiometers have {string.Join(", ", plan.SiteAndCalibration)}. Any Wi-Fi and broker will answer, in memory.");
+            }
+
             SimulatedConsole.Serve(run, parsed.GetValue(options.Port), terminal, cancel);
             return 0;
         }

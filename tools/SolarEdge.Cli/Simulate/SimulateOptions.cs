@@ -18,7 +18,7 @@ internal sealed class SimulateOptions
 
     public SimulateOptions(Command command)
     {
-        foreach (Option option in (Option[])[Days, Start, Seed, Board, Settings, Sky, _faults, Table, Format, Report, Console, Port, Broker])
+        foreach (Option option in (Option[])[Days, Start, Seed, Board, Settings, Sky, _faults, Table, Format, Report, Console, Port, Unconfigured, Broker])
         {
             command.Options.Add(option);
         }
@@ -34,7 +34,7 @@ internal sealed class SimulateOptions
 
     public Option<int?> Seed { get; } = Options.WholeNumber("--seed", "Decides the weather, the noise and the faults. Default: 1.", 0, int.MaxValue);
 
-    public Option<string> Board { get; } = Options.Text("--board", "name|file", $"{string.Join(", ", Boards.Names)}, or a board.conf. Default: {DefaultBoard}.");
+    public Option<string> Board { get; } = BoardOption.Create($" Default: {DefaultBoard}.");
 
     public Option<string> Settings { get; } = Options.Text("--settings", "file", "A station.conf. Default: three radiometers at Évora.");
 
@@ -49,6 +49,8 @@ internal sealed class SimulateOptions
     public Option<bool> Console { get; } = new("--console") { Description = "The serial console on standard input and output, at noon after any --days." };
 
     public Option<string> Port { get; } = Options.Text("--port", "device", "The same console on a serial device or pseudo-terminal, until Ctrl-C.");
+
+    public Option<bool> Unconfigured { get; } = new("--unconfigured") { Description = "Start the console on a new board, with no station settings and no time, to rehearse a first set-up." };
 
     public Option<string> Broker { get; } = Options.Text(
         "--broker", "url", "mqtt://HOST[:PORT], mqtts://, embedded (on loopback) or memory. Default: embedded; memory for faults, the console and over 7 days.");

@@ -24,8 +24,9 @@ internal sealed class StationPlan
     public StationPlan(SimulateOptions options, ParseResult parsed, Terminal terminal, CancellationToken cancel)
     {
         Seed = parsed.GetValue(options.Seed) ?? 1;
+        Unconfigured = parsed.GetValue(options.Unconfigured);
         string board = parsed.GetValue(options.Board) ?? SimulateOptions.DefaultBoard;
-        _board = Boards.Find(board) ?? ReadBoard(board);
+        _board = BoardOption.Load(board).Settings;
         string? settingsPath = parsed.GetValue(options.Settings);
         _station = settingsPath is null ? new StationSettings() : SettingsOption.Load(settingsPath);
         ReadOptions read = options.Files.ReadOptions(parsed);
@@ -54,6 +55,15 @@ internal sealed class StationPlan
     }
 
     public int Seed { get; }
+
+    /// <summary>Whether the station's settings only describe the world, and are kept from the logger.</summary>
+    public bool Unconfigured { get; }
+
+    /// <summary>What a technician would read off a map and the calibration certificates.</summary>
+    public IEnumerable<string> SiteAndCalibration =>
+        from name in Settings.Names
+        where name is "latitude" or "longitude" or "elevation" || (Channels.Any(channel => name == channel + "_sensitivity" || name == channel + "_offset") && Get(name) != "0")
+        select $"{name} = {Get(name)}";
 
     /// <summary>The file that gives the sky, or null for a synthetic one.</summary>
     public MeasuredFile? Measured { get; }
@@ -101,16 +111,16 @@ internal sealed class StationPlan
     {
         SimulatedBoard board = new(Settings, sky, Start, Seed);
         board.Flash.Put(FileKind.BoardConf, 0, SettingsFile.Write(_board));
-        board.Flash.Put(FileKind.StationConf, 0, SettingsFile.Write(_station));
-        return new Simulation(board);
-    }
+        if (Unconfigured)
+        {
+            board.Rtc?.LoseTime();
+        }
+        else
+        {
+            board.Flash.Put(FileKind.StationConf, 0, SettingsFile.Write(_station));
+        }
 
-    private static StationSettings ReadBoard(string board)
-    {
-        string path = Directory.Exists(board) ? Path.Combine(board, "board.conf") : board;
-        return File.Exists(path)
-            ? SettingsOption.Load(path)
-            : throw new InputException($"--board: '{board}' is neither a board nor a file. The boards are {string.Join(", ", Boards.Names)}.");
+        return new Simulation(board);
     }
 
     private string Get(string name) => Settings.Get(name);
@@ -196,6 +206,7 @@ internal sealed class StationPlan
             long solarOffset = (long)(Settings.GetNumber("longitude") * 4) * 60;
             long from = Start + (length ?? 0);
             End = isDate ? StationDay.EndOf(from, solarOffset - StationDay.Seconds / 2) : from;
+            Start = Unconfigured && length is null ? End : Start;
         }
         else
         {

@@ -24,6 +24,26 @@ public class SimulatedConsoleTests
     }
 
     [TestMethod]
+    public async Task AFirstSetUpCanBeRehearsedOnAnUnconfiguredBoard()
+    {
+        const string SetUp = "set latitude 38.57\nset longitude -7.91\nset ghi_sensitivity 10.2\nset broker mqtt://192.168.1.10\nsave\ntime 2024-06-21T12:31:20Z\n";
+        ToolRun run = await ToolRun.OfAsync(["simulate", "--console", "--unconfigured"], $"test\njournal\n{SetUp}test\n");
+
+        Assert.AreEqual(0, run.ExitCode, run.Error);
+        Assert.Contains("latitude = 38.57, longitude = -7.91, elevation = 293, ghi_sensitivity = 10.2", run.Error);
+        string[] halves = run.Out.Split("> save");
+        Assert.MatchesRegex("(?s)FAIL +settings +no site.*FAIL +clock +not set.*FAIL +sensors +every channel is off.*warn +network.*minute 1 0", halves[0]);
+        Assert.MatchesRegex("(?s)saved.*ok +settings.*ok +clock", halves[1]);
+        Assert.DoesNotContain("every channel is off", halves[1]);
+    }
+
+    [TestMethod]
+    [DataRow("--days", "1")]
+    [DataRow("--console", "--broker=embedded")]
+    [DataRow("--console", "--faults=all")]
+    public void UnconfiguredIsOnlyForTheConsole(string first, string second) => ToolRun.Of("simulate", "--unconfigured", first, second).AssertRefused("--unconfigured");
+
+    [TestMethod]
     public async Task TheConsoleAnswersOnAPseudoTerminalUntilItIsStopped()
     {
         using TempFolder folder = new();

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SolarEdge.Cli.Flash;
 using SolarEdge.Cli.Shell;
 using SolarEdge.Data;
 using SolarEdge.Data.Device;
@@ -12,8 +13,9 @@ internal static class DeviceCommand
     private const int DefaultBaud = 115200;
 
     public static ToolCommand Create(Terminal terminal) =>
-        new("device", "Talk to a logger on a serial port.", "solaredge device check --port /dev/ttyUSB0")
+        new("device", "Flash a board, or talk to a logger on a serial port.", "solaredge device check --port /dev/ttyUSB0")
         {
+            FlashCommand.Create(terminal),
             OpenConsole(terminal),
             Check(terminal),
             Configure(terminal),
@@ -68,7 +70,7 @@ internal static class DeviceCommand
         command.SetAction((parsed, cancel) =>
         {
             string? path = parsed.GetValue(file);
-            StationSettings? settings = path is not null ? ReadSettings(path)
+            StationSettings? settings = path is not null ? SettingsOption.LoadSome(path)
                 : parsed.GetValue(setTime) ? null
                 : throw new InputException("Nothing to do. Name a settings file, or add --set-time.");
             using SerialLine line = open(parsed);
@@ -128,12 +130,6 @@ internal static class DeviceCommand
         command.Add(port);
         command.Add(baud);
         return parsed => SerialLine.Open(parsed.GetRequiredValue(port), parsed.GetValue(baud) ?? DefaultBaud);
-    }
-
-    private static StationSettings ReadSettings(string path)
-    {
-        StationSettings settings = SettingsOption.Load(path);
-        return settings.Names.Length > 0 ? settings : throw new InputException($"{path}: holds no settings. Write them as lines of name = value.");
     }
 
     private static void WriteLines(Terminal terminal, IEnumerable<string> lines)

@@ -32,6 +32,13 @@ internal sealed class SettingsOption
         return problems.Length == 0 ? settings : throw new InputException($"{path}, {string.Join("; ", problems)}");
     }
 
+    /// <summary>As <see cref="Load"/>, for a file that is pointless if it sets nothing.</summary>
+    public static StationSettings LoadSome(string path)
+    {
+        StationSettings settings = Load(path);
+        return settings.Names.Length > 0 ? settings : throw new InputException($"{path}: holds no settings. Write them as lines of name = value.");
+    }
+
     /// <summary>The file's settings, or none, with the value of <c>--zero-offset</c> over them if it was given.</summary>
     public StationSettings Read(ParseResult parsed, bool? zeroOffset)
     {

@@ -147,18 +147,29 @@ internal sealed class FileStorage : IStorage
 
     private int Try(Operation operation, FileKind kind, int number, int position, byte[]? buffer, int count)
     {
+        // The supervisor writes this note because a task has stalled, perhaps with the lock in hand. It is never on a card.
+        if (kind == FileKind.Restart)
+        {
+            return TryNow(operation, kind, number, position, buffer, count);
+        }
+
         lock (_lock)
         {
-            try
-            {
-                bool ready = _card == null || _card.Mount();
-                return ready ? Perform(operation, Folder(kind) + FileNames.Of(kind, number), position, buffer!, count) : StorageResult.Failed;
-            }
-            catch (Exception failure)
-            {
-                Fail(failure);
-                return StorageResult.Failed;
-            }
+            return TryNow(operation, kind, number, position, buffer, count);
+        }
+    }
+
+    private int TryNow(Operation operation, FileKind kind, int number, int position, byte[]? buffer, int count)
+    {
+        try
+        {
+            bool ready = _card == null || _card.Mount();
+            return ready ? Perform(operation, Folder(kind) + FileNames.Of(kind, number), position, buffer!, count) : StorageResult.Failed;
+        }
+        catch (Exception failure)
+        {
+            Fail(failure);
+            return StorageResult.Failed;
         }
     }
 

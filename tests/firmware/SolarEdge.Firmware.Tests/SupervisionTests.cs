@@ -50,6 +50,18 @@ public sealed class SupervisionTests
     }
 
     [TestMethod]
+    public void AnUplinkThatHangsInAnOpenFileCannotKeepTheSupervisorFromRestartingTheDevice()
+    {
+        using Bench bench = new Bench().Run(190);
+        bench.HangOnce(Operation.FileAccess);
+        bench.Broker.Send("solaredge/evora/command", """{"table":"minute","from":1}""");
+        bench.Run(100).CatchUp();
+
+        // The sampler waits for the uplink's lock, and has the shorter limit.
+        Assert.AreEqual("power sampler_stalled", Causes(bench));
+    }
+
+    [TestMethod]
     public void ATaskWhoseThreadHasEndedIsStartedAgain()
     {
         using Bench bench = new Bench().Run(70);

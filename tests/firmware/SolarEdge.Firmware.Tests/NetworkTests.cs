@@ -41,10 +41,16 @@ public sealed class NetworkTests
     {
         using Bench bench = new(Bench.Ads1115, "wifi_ssid = \"\"\nwifi_password = \"\"");
         bench.Chip.Radio.AccessPoint = bench.Chip.Radio.Stored = ("stored", "by the flasher");
-
         bench.CatchUp();
+        Assert.AreEqual(0, bench.Chip.Radio.Attempts);
 
-        Assert.AreEqual("online", bench.Messages.Last("status")!.Text);
+        bench.Ask("set wifi_ssid elsewhere");
+        bench.Ask("save");
+        Assert.Contains("cannot join Wi-Fi", bench.Run(60).LinkStatus());
+
+        bench.Ask("unset wifi_ssid");
+        bench.Ask("save");
+        bench.CatchUp();
     }
 
     [TestMethod]

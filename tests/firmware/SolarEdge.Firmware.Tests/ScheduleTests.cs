@@ -14,9 +14,10 @@ public sealed class ScheduleTests
     {
         using Ordeal ordeal = new(seed);
 
-        string? failure = ordeal.Run();
-
-        Assert.IsNull(failure, $"SCHEDULE_SEED={seed}: {failure}");
+        if (ordeal.Run() is { } failure)
+        {
+            Assert.Fail($"SCHEDULE_SEED={seed}: {failure}");
+        }
     }
 
     [TestMethod]

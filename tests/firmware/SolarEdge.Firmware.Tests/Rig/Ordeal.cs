@@ -15,12 +15,14 @@ internal sealed class Ordeal : IDisposable
     private readonly List<string> _exports = [];
     private readonly List<string> _story = [];
     private bool _cardWasPulled;
+    private int _restarts;
+    private int _stalledMinutes;
 
     public Ordeal(int seed)
     {
         _chance = new Chance(seed, 0);
         string[] boards = [.. Bench.Boards];
-        Bench = new Bench(boards[seed % boards.Length], seed: seed, start: Bench.Morning - 600 - _chance.Below(300));
+        Bench = new Bench(boards[seed % boards.Length], _chance.Below(3) == 0 ? "rtc = none" : "", seed, start: Bench.Morning - 600 - _chance.Below(300));
         Bench.Chip.Scheduler.SwitchOneIn = 4 << _chance.Below(4);
     }
 
@@ -32,12 +34,15 @@ internal sealed class Ordeal : IDisposable
         try
         {
             Bench.Broker.State = BrokerState.Dead;
-            Bench.Run(600);
+            Bench.Chip.Radio.InRange = _chance.Below(2) == 0;
+            Bench.Run(_chance.Between(0, 200));
+            Bench.Chip.Radio.InRange = true;
+            Bench.Run(500);
             Bench.Broker.State = BrokerState.Up;
             Bench.Broker.RoundTripMs = _chance.Below(2) == 0 ? 0 : _chance.Below(1500);
             Save();
 
-            Action[] acts = [Save, Export, Export, Resend, Resend, PressButton, LoseWifi, LoseBroker, PullCard, FillHeap, Hang, Restart];
+            Action[] acts = [Save, Export, Look, Resend, Crowd, Crowd, PressButton, LoseWifi, LoseBroker, PullCard, FillHeap, Hang, Restart, CutPower];
             for (int round = 0; round < Rounds; round++)
             {
                 // Half of them begin just before a minute closes, when the tasks have most to do with each other.
@@ -47,6 +52,8 @@ internal sealed class Ordeal : IDisposable
                 act();
             }
 
+            Bench.CatchUp();
+            Crowd();
             Bench.CatchUp();
             Check();
             return null;
@@ -63,9 +70,9 @@ internal sealed class Ordeal : IDisposable
     {
         Message[] minutes = Bench.Records("minute");
         _exports.ForEach(export => Exports.Check(export, minutes));
-        Assert.IsLessThanOrEqualTo(Bench.Chip.Starts - 1, (minutes[^1].Whole("time") - minutes[0].Whole("time")) / 60 + 1 - minutes.Length, "missing minutes");
+        Assert.IsLessThanOrEqualTo(_restarts + _stalledMinutes, (minutes[^1].Whole("time") - minutes[0].Whole("time")) / 60 + 1 - minutes.Length, "missing minutes");
         Assert.IsNull(Array.Find(minutes, minute => Math.Abs(minute.Number("ghi") - Bench.Ghi) > 3)?.Text, "a wrong value");
-        Assert.AreEqual(_story.Count(act => act.StartsWith(nameof(Restart), StringComparison.Ordinal)) + 1, Bench.Chip.Starts, "starts");
+        Assert.AreEqual(_restarts + 1, Bench.Chip.Starts, "starts");
         Assert.HasCount(1, Bench.Events("store_created"));
 
         string[] unfounded = ["sensor_fault", "records_damaged", "records_overwritten", "minutes_lost", "events_lost", "clock_stepped"];
@@ -83,9 +90,42 @@ internal sealed class Ordeal : IDisposable
 
     private void Resend() => Bench.Broker.Send("solaredge/evora/command", """{"table":"minute","from":1}""");
 
+    // All three tasks at the journal: the console and the uplink read it over and over, while the sampler closes a minute.
+    private void Crowd()
+    {
+        Bench.Broker.RoundTripMs = _chance.Below(30);
+        Bench.Run((115 - Bench.Board.Clock.TrueSeconds % 60) % 60);
+        for (long end = Bench.Board.Clock.TrueSeconds + 10; Bench.Board.Clock.TrueSeconds < end;)
+        {
+            Resend();
+            Export();
+        }
+    }
+
     private void PressButton() => Bench.Chip.Pins.PressButton();
 
-    private void Restart() => Bench.Ask("restart");
+    private void Look()
+    {
+        foreach (string command in (string[])["status", "live", "records", "records event", "model", "journal", "time", "sun", "bench"])
+        {
+            Assert.DoesNotContain("error:", Bench.Ask(command));
+        }
+    }
+
+    private void Restart()
+    {
+        _restarts++;
+        Bench.Ask("restart");
+    }
+
+    // A file system that commits on closing keeps all of a write or none. A second restart before the time is known would cost more.
+    private void CutPower()
+    {
+        Bench.Board.Power.CutAtWrite(1 + _chance.Below(3), _chance.Below(2) == 0 ? Tear.Nothing : Tear.Whole);
+        _restarts++;
+        Bench.RunUntil(() => Bench.Chip.Starts > _restarts, 300, "a write");
+        Bench.Run(30);
+    }
 
     private void LoseWifi()
     {
@@ -128,10 +168,18 @@ internal sealed class Ordeal : IDisposable
 
     private void Hang()
     {
-        Operation[] calls = [Operation.I2c, Operation.SerialRead, Operation.Publish];
-        Bench.HangOnce(calls[_chance.Below(calls.Length)]);
+        Operation[] calls = [Operation.I2c, Operation.SerialRead, Operation.Publish, Operation.FileAccess];
+        Operation call = calls[_chance.Below(calls.Length)];
+        Bench.HangOnce(call);
         Bench.Run(30);
         Bench.Chip.Before = null;
         Bench.Run(130);
+
+        // An uplink that hangs with the journal's lock stalls the sampler, for up to a minute and a half, until the device restarts.
+        if (call == Operation.FileAccess && Bench.Chip.Starts > _restarts + 1)
+        {
+            _restarts++;
+            _stalledMinutes += 2;
+        }
     }
 }

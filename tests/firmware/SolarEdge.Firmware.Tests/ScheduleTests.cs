@@ -33,6 +33,24 @@ public sealed class ScheduleTests
     }
 
     [TestMethod]
+    public void TheLocksOfTheLibraryAndOfTheFirmwareReachTheScheduler()
+    {
+        using Bench bench = new();
+        HashSet<string?> callers = [];
+        bench.Chip.Locks.Omit = () =>
+        {
+            // Above this are the chip's lock and Monitor.Enter.
+            callers.Add(new StackFrame(3).GetMethod()!.DeclaringType!.Namespace);
+            return false;
+        };
+
+        bench.Run(10);
+
+        Assert.Contains("SolarEdge.Logger", callers);
+        Assert.Contains("SolarEdge.Firmware", callers);
+    }
+
+    [TestMethod]
     [DataRow(0, 1, 10)]
     [DataRow(0, 10, 10)]
     [DataRow(0, 19, 20)]
@@ -55,16 +73,13 @@ public sealed class ScheduleTests
         }
     }
 
-    // The race: the library's locks are not taken. The firmware's own stay.
+    // The race: no lock is taken, so two tasks can be in one file.
     private static (string? Failure, long Fingerprint) Run(int seed, bool planted)
     {
         using Ordeal ordeal = new(seed);
-        ordeal.Bench.Chip.Locks.Omit = planted ? IsLibrarysLock : null;
+        ordeal.Bench.Chip.Locks.Omit = () => planted;
         return (ordeal.Run(), ordeal.Bench.Chip.Scheduler.Fingerprint);
     }
-
-    // Above this method are the chip's lock and Monitor.Enter.
-    private static bool IsLibrarysLock() => new StackFrame(3).GetMethod()!.DeclaringType!.Namespace!.StartsWith("SolarEdge.Logger", StringComparison.Ordinal);
 
     private static int Variable(string name, int otherwise) =>
         Environment.GetEnvironmentVariable(name) is { Length: > 0 } text ? int.Parse(text, CultureInfo.InvariantCulture) : otherwise;

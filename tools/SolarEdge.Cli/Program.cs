@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using SolarEdge.Cli;
 using SolarEdge.Cli.Shell;
 
 // Output never depends on the locale, so ICU is needed only on Windows, where it maps IANA zone names.
@@ -7,7 +8,8 @@ AppContext.SetSwitch("System.Globalization.Invariant", !OperatingSystem.IsWindow
 using CancellationTokenSource stop = new();
 using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-return await Tool.RunAsync(args, Terminal.OfProcess(), stop.Token);
+Terminal terminal = Terminal.OfProcess();
+return await Tool.RunAsync(Tool.CreateRoot(terminal, Commands.All), args, terminal, stop.Token);
 
 // The first signal asks the command to stop; a second one ends the process.
 void Stop(PosixSignalContext signal)

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using SolarEdge.Cli.Output;
 using SolarEdge.Data.Files;
 
 namespace SolarEdge.Cli.Shell;
@@ -11,6 +10,13 @@ internal enum OnOff
 {
     On,
     Off,
+}
+
+internal enum OutputFormat
+{
+    Table,
+    Csv,
+    Json,
 }
 
 /// <summary>Makes options that check their value and say what they take. An option that was not given has the value null.</summary>

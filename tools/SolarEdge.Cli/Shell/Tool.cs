@@ -13,9 +13,6 @@ internal static class Tool
     private const int Failed = 1;
     private const int WrongInput = 2;
 
-    public static Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancel) =>
-        RunAsync(CreateRoot(terminal, Commands.All), args, terminal, cancel);
-
     public static ToolCommand CreateRoot(Terminal terminal, IEnumerable<Func<Terminal, ToolCommand>> commands)
     {
         ToolCommand root = new("solaredge", "Simulate, read, check and collect solar radiometer stations.", "solaredge sun --lat 38.57 --lon -7.91");

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using SolarEdge.Cli.Output;
 using SolarEdge.Cli.Shell;
 using SolarEdge.Data;
 using SolarEdge.Logger;

@@ -1,9 +1,9 @@
-using SolarEdge.Cli.Simulate;
+using SolarEdge.Cli.Reporting;
 using SolarEdge.Data.Database;
 using SolarEdge.Report;
 using SolarEdge.Simulator;
 
-namespace SolarEdge.Cli.Reporting;
+namespace SolarEdge.Cli.Simulate;
 
 /// <summary><c>simulate --report</c>: a subscriber that writes a page on what it received, and passes each message on.</summary>
 internal sealed class SimulationReport : IMessageSink, IDisposable

@@ -15,7 +15,7 @@ public sealed class SimulatedProcessor : ISystem
     public int Reboots;
 
     internal bool RebootWanted;
-    internal TaskRunner? Runner;
+    internal ITaskRunner? Runner;
 
     private readonly Chance _chance;
 

@@ -35,7 +35,7 @@ public sealed class SimulatedNetwork : INetwork
     /// <summary>How often the logger has tried to connect.</summary>
     public int Attempts;
 
-    internal TaskRunner? Runner;
+    internal ITaskRunner? Runner;
 
     private readonly SimulatedClock _clock;
     private bool _connected;

@@ -7,7 +7,7 @@ namespace SolarEdge.Simulator;
 /// Does for a simulated board what the firmware's threads do for a real one: starts the program and calls each of its four
 /// step functions when it is due. Any exception of the program's own reaches the caller.
 /// </summary>
-public abstract class TaskRunner
+public abstract class TaskRunner : ITaskRunner
 {
     /// <summary>The board.</summary>
     public readonly SimulatedBoard Board;
@@ -142,7 +142,8 @@ public abstract class TaskRunner
         }
     }
 
-    internal void Restart(StationTask task)
+    /// <inheritdoc/>
+    public void Restart(StationTask task)
     {
         if (!_incurable[(int)task])
         {
@@ -150,8 +151,8 @@ public abstract class TaskRunner
         }
     }
 
-    /// <summary>Blocks the calling task, which is not due while it is in a step, and runs the rest.</summary>
-    internal void RunOthers(int milliseconds)
+    /// <inheritdoc/>
+    public void RunOthers(int milliseconds)
     {
         if (!IsOn)
         {
@@ -264,9 +265,4 @@ public abstract class TaskRunner
             due[task] = clock.Ticks + (waitMs > 0 ? waitMs : 1);
         }
     }
-}
-
-/// <summary>Unwinds a task that will never return from a call. The runner catches it.</summary>
-public sealed class TaskAbandonedException : Exception
-{
 }

@@ -24,7 +24,7 @@ public sealed class SimulatedClock : IClock
     internal long Ticks;
 
     /// <summary>Runs the other tasks while one waits, or null if they wait too.</summary>
-    internal TaskRunner? Others;
+    internal ITaskRunner? Others;
 
     internal bool Online;
 

@@ -13,9 +13,8 @@ internal static class SettingsReview
     private static readonly string[] Channels = ["ghi", "dhi", "dni"];
     private static readonly string[] Tables = ["minute", "hour", "day", "event"];
     private static readonly string[] Inputs = ["console_rx", "rs485_rx", "sd_miso"];
-
-    private static readonly string[] Outputs =
-        ["console_tx", "i2c_sda", "i2c_scl", "led_pin", "button_pin", "watchdog_pin", "rs485_tx", "rs485_enable", "sd_clock", "sd_mosi", "sd_select"];
+    private static readonly string[] Outputs = ["console_tx", "i2c_sda", "i2c_scl", "button_pin", "rs485_tx", "sd_clock", "sd_mosi", "sd_select"];
+    private static readonly string[] LowOutputs = ["led_pin", "watchdog_pin", "rs485_enable"];
 
     /// <summary>Why the settings cannot be used together, or not with this interpreter's chip.</summary>
     public static List<string> Problems(StationSettings settings, string target)
@@ -24,6 +23,7 @@ internal static class SettingsReview
         ChipPins chip = new(target);
         Try(Inputs, chip.Input);
         Try(Outputs, chip.Output);
+        Try(LowOutputs, chip.LowOutput);
         Try(Channels.Where(channel => settings.Get(channel + "_input") == "adc").Select(channel => channel + "_address").Append("supply_pin"), chip.AnalogChannel);
         return problems;
 

@@ -30,6 +30,8 @@ public sealed class FlashRefusalTests
     [DataRow("latitude = 38", "station.conf on esp32-ads1115", "needs longitude")]
     [DataRow("led_pin = 21", "led_pin", "both use GPIO 21")]
     [DataRow("led_pin = 16", "led_pin: GPIO 16", "PSRAM")]
+    [DataRow("i2c_sda = 12", "i2c_sda: GPIO 12", "voltage")]
+    [DataRow("watchdog_pin = 0", "watchdog_pin: GPIO 0", "boot loader")]
     [DataRow("button_pin = 36", "button_pin: GPIO 36", "input only")]
     [DataRow("supply_pin = 25", "supply_pin: GPIO 25", "ADC1")]
     [DataRow("# nothing", "station.conf", "holds no settings")]

@@ -39,6 +39,7 @@ public sealed class ManualTests
         Message discovery = station.Messages.Last("config")!;
         Assert.AreEqual("homeassistant/device/solaredge_roof/config", discovery.Topic);
         Assert.Contains("\"name\":\"GHI\"", discovery.Text);
+        Assert.DoesNotContain("supply_v", discovery.Text, "The page wires no divider, so the pin floats.");
         Assert.IsInRange(50, 1300, station.Messages.Last("state")!.Number("ghi"));
         Assert.EndsWith("\n0 failed, 0 warnings\n", station.Ask("test"));
     }

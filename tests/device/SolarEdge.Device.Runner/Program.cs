@@ -4,13 +4,11 @@ using SolarEdge.Device;
 Option<string> interpreter = Installed("--nanoclr", "NANOCLR", "The interpreter's executable.");
 Option<string> processor = Installed("--metadata-processor", "NANO_METADATA_PROCESSOR", "The metadata processor's executable.");
 Option<string> framework = Installed("--test-framework", "NANO_TEST_FRAMEWORK", "The lib folder of nanoFramework.TestFramework.");
-Option<string> packages = Installed("--packages", "NANO_PACKAGES", "For --benchmark: a folder with the .dll and .pe of System.Math and nanoFramework.Runtime.Native.");
-Option<bool> benchmark = new("--benchmark") { Description = "Count instructions and heap objects under valgrind, instead of the checks." };
 Option<string> only = new("--only") { Description = "Run one of the two checks." };
 only.AcceptOnlyFromAmong("tests", "day");
 Option<int> timeout = new("--timeout") { Description = "Seconds that each run of a tool may take.", DefaultValueFactory = _ => 1800 };
 
-RootCommand command = new("Runs the tests of lib/ and a simulated day on an installed nanoCLR.") { interpreter, processor, framework, packages, benchmark, only, timeout };
+RootCommand command = new("Runs the tests of lib/ and a simulated day on an installed nanoCLR.") { interpreter, processor, framework, only, timeout };
 command.SetAction(Run);
 ParseResult parsed = command.Parse(args);
 return parsed.Errors.Count > 0 ? Refuse(parsed.Errors[0].Message) : parsed.Invoke();
@@ -23,11 +21,6 @@ int Run(ParseResult options)
     }
 
     Toolchain tools = new(options.GetRequiredValue(interpreter), options.GetRequiredValue(processor), TimeSpan.FromSeconds(options.GetValue(timeout)));
-    if (options.GetValue(benchmark))
-    {
-        return Report(() => BenchmarkRun.Run(tools, options.GetRequiredValue(packages))) ? 0 : 1;
-    }
-
     bool testsPass = options.GetValue(only) == "day" || Report(() => TestRun.Run(tools, options.GetRequiredValue(framework)));
     bool dayPasses = options.GetValue(only) == "tests" || Report(() => DayRun.Run(tools));
     return testsPass && dayPasses ? 0 : 1;
@@ -35,7 +28,7 @@ int Run(ParseResult options)
 
 string? FindWrongInput(ParseResult options)
 {
-    foreach (Option<string> option in new[] { interpreter, processor, options.GetValue(benchmark) ? packages : framework })
+    foreach (Option<string> option in new[] { interpreter, processor, framework })
     {
         string path = options.GetRequiredValue(option);
         if (path.Length == 0)
@@ -43,9 +36,7 @@ string? FindWrongInput(ParseResult options)
             return $"{option.Name} is not given. {option.Description}";
         }
 
-        IEnumerable<string> files = option == interpreter || option == processor
-            ? [path]
-            : (option == packages ? BenchmarkRun.PackageFiles : TestRun.FrameworkFiles).Select(file => Path.Combine(path, file));
+        IEnumerable<string> files = option == framework ? TestRun.FrameworkFiles.Select(file => Path.Combine(path, file)) : [path];
         if (files.FirstOrDefault(file => !File.Exists(file)) is string absent)
         {
             return $"{option.Name}: there is no file {absent}. {option.Description}";

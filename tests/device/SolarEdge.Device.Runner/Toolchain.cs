@@ -35,13 +35,12 @@ internal sealed class Toolchain(string interpreter, string metadataProcessor, Ti
         return images;
     }
 
-    /// <summary>Runs the one program among <paramref name="images"/>, with the mscorlib of a device build's folder, under any <paramref name="profiler"/>.</summary>
-    public ToolOutput Interpret(string folder, IEnumerable<string> images, params string[] profiler)
+    /// <summary>Runs the one program among <paramref name="images"/>, with the mscorlib of a device build's folder.</summary>
+    public ToolOutput Interpret(string folder, IEnumerable<string> images)
     {
         // The nanoclr .NET tool has subcommands; the host built from nf-interpreter has none.
         string[] command = Path.GetFileNameWithoutExtension(interpreter) == "nanoclr" ? ["run"] : [];
-        string[] line = [.. profiler, interpreter, .. command, "--assemblies", Path.Combine(folder, "mscorlib.pe"), .. images];
-        return Run(line[0], line[1..]);
+        return Run(interpreter, [.. command, "--assemblies", Path.Combine(folder, "mscorlib.pe"), .. images]);
     }
 
     private ToolOutput Run(string program, string[] arguments)

@@ -27,6 +27,7 @@ internal sealed class CardSlot
     }
 
     /// <summary>Whether the card can be used. It throws if an attempt to mount it fails.</summary>
+    [NotInlined]
     public bool Mount()
     {
         int sinceMs = _clock.Milliseconds - _triedAtMs;
@@ -50,6 +51,7 @@ internal sealed class CardSlot
     /// Throws unless the card still answers. The file system takes a card that has gone for an empty one, which the logger
     /// would take for a wiped journal; so an absence counts only while a file that is always there can be opened.
     /// </summary>
+    [NotInlined]
     public void Confirm()
     {
         new FileStream(_marker, FileMode.Open, FileAccess.Read).Close();

@@ -35,18 +35,21 @@ internal sealed class ChipPins
     }
 
     /// <summary>Returns the pin if it can be driven and pulled up, and throws otherwise.</summary>
+    [NotInlined]
     public int Output(int pin)
     {
         return Input(pin) >= 34 && !_s3 ? throw Refusal(pin, "is an input only, with no pull-up") : pin;
     }
 
     /// <summary>Returns the pin if it can drive a load that holds it low at reset, such as an LED, and throws otherwise.</summary>
+    [NotInlined]
     public int LowOutput(int pin)
     {
         return pin == 0 ? throw Refusal(pin, "selects the boot loader at reset, and a low level stops the start") : Output(pin);
     }
 
     /// <summary>The pin's channel on the first converter. The second cannot be read while Wi-Fi is on.</summary>
+    [NotInlined]
     public int AnalogChannel(int pin)
     {
         if (_s3)

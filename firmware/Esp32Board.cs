@@ -19,6 +19,8 @@ internal sealed class Esp32Board : IBoard
     private readonly GpioController _gpio = new();
     private readonly AdcController _adc = new();
     private Uart? _console;
+    private I2cChip? _i2c;
+    private int _i2cAddress = -1;
 
     public Esp32Board()
     {
@@ -60,19 +62,26 @@ internal sealed class Esp32Board : IBoard
     {
         Configuration.SetPinFunction(_chip.Output(sdaPin), DeviceFunction.I2C1_DATA);
         Configuration.SetPinFunction(_chip.Output(sclPin), DeviceFunction.I2C1_CLOCK);
-        return new I2cChip(I2cDevice.Create(new I2cConnectionSettings(I2cBus, address, I2cBusSpeed.StandardMode)));
+
+        // A converter's two channels are opened one after the other, and share its device.
+        _i2c = address == _i2cAddress ? _i2c! : new I2cChip(I2cDevice.Create(new I2cConnectionSettings(I2cBus, address, I2cBusSpeed.StandardMode)));
+        _i2cAddress = address;
+        return _i2c;
     }
 
+    [NotInlined]
     public IAnalogInput OpenAnalog(int pin)
     {
         return new AnalogPin(_adc.OpenChannel(_chip.AnalogChannel(pin)));
     }
 
+    [NotInlined]
     public IOutputPin OpenOutput(int pin)
     {
         return new OutputPin(_gpio.OpenPin(_chip.LowOutput(pin), PinMode.Output));
     }
 
+    [NotInlined]
     public IButton OpenButton(int pin)
     {
         return new Button(_gpio.OpenPin(_chip.Output(pin), PinMode.InputPullUp));

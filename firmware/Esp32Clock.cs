@@ -35,6 +35,7 @@ internal sealed class Esp32Clock : IClock
     }
 
     // A sleep counts from the start of the current tick, and so can end up to a tick early.
+    [NotInlined]
     public void Sleep(int milliseconds)
     {
         Thread.Sleep(milliseconds + SchedulerTickMs - 1);

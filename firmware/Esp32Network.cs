@@ -25,6 +25,7 @@ internal sealed class Esp32Network : INetwork
         _sntp = sntp;
     }
 
+    [NotInlined]
     public LinkResult Join(LinkOptions options)
     {
         try
@@ -102,6 +103,7 @@ internal sealed class Esp32Network : INetwork
         return _session == null ? -1 : _session.TakeCommand(buffer);
     }
 
+    [NotInlined]
     public void Disconnect()
     {
         MqttSession? session = _session;
@@ -122,12 +124,14 @@ internal sealed class Esp32Network : INetwork
         return ConnectFailure.Explain(failure, tls, otherwise);
     }
 
+    [NotInlined]
     private X509Certificate? LoadAuthority()
     {
         byte[]? certificate = ReadPem(FileKind.CaCertificate);
         return certificate == null ? null : new X509Certificate(certificate);
     }
 
+    [NotInlined]
     private X509Certificate2? LoadIdentity()
     {
         byte[]? certificate = ReadPem(FileKind.ClientCertificate);

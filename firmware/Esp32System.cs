@@ -25,8 +25,8 @@ internal sealed class Esp32System : ISystem
         _sntp = sntp;
     }
 
-    /// <summary>Starts the three tasks, and runs the supervisor on the calling thread. It never returns.</summary>
-    public void Run(Station station)
+    /// <summary>Starts the three tasks, and returns the supervisor, for the calling thread to run.</summary>
+    public TaskLoop Start(Station station)
     {
         _station = station;
         _tasks[(int)StationTask.Sampler] = new TaskLoop(station.StepSampler, ThreadPriority.Highest);
@@ -37,9 +37,10 @@ internal sealed class Esp32System : ISystem
             task.Start();
         }
 
-        new TaskLoop(Supervise, ThreadPriority.Highest).Run();
+        return new TaskLoop(Supervise, ThreadPriority.Highest);
     }
 
+    [NotInlined]
     public int FreeMemoryBytes()
     {
         return (int)nanoFramework.Runtime.Native.GC.Run(false);
@@ -51,11 +52,13 @@ internal sealed class Esp32System : ISystem
         return _random.Next();
     }
 
+    [NotInlined]
     public void RestartTask(StationTask task)
     {
         _tasks[(int)task].Start();
     }
 
+    [NotInlined]
     public void Reboot()
     {
         // The console's answer is still in the UART.
@@ -63,6 +66,7 @@ internal sealed class Esp32System : ISystem
         Power.RebootDevice();
     }
 
+    [NotInlined]
     private int Supervise()
     {
         if (HighResTimer.GetCurrent() > MaxUptimeUs)

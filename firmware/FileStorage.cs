@@ -164,7 +164,8 @@ internal sealed class FileStorage : IStorage
         try
         {
             bool ready = _card == null || _card.Mount();
-            return ready ? Perform(operation, Folder(kind) + FileNames.Of(kind, number), position, buffer!, count) : StorageResult.Failed;
+            char[] name = new char[FileNames.MaxLength];
+            return ready ? Perform(operation, Folder(kind) + new string(name, 0, FileNames.Write(kind, number, name)), position, buffer!, count) : StorageResult.Failed;
         }
         catch (Exception failure)
         {
@@ -200,6 +201,7 @@ internal sealed class FileStorage : IStorage
         }
     }
 
+    [NotInlined]
     private void Fail(Exception failure)
     {
         Faults.PassOn(failure);

@@ -6,7 +6,7 @@ namespace SolarEdge.Firmware;
 
 /// <summary>
 /// A missing chip or a stuck bus shows only in a transfer's status, and a driver in a bad state as an exception.
-/// The package takes spans and returns a struct, so every transfer leaves garbage.
+/// The package takes spans and returns a struct, so every transfer leaves garbage, and each call here is the one that leaves least.
 /// </summary>
 internal sealed class I2cChip : II2cDevice
 {
@@ -17,27 +17,12 @@ internal sealed class I2cChip : II2cDevice
         _device = device;
     }
 
+    [NotInlined]
     public bool Write(byte[] data)
-    {
-        return Transfer(data, null);
-    }
-
-    public bool Read(byte[] reply)
-    {
-        return Transfer(null, reply);
-    }
-
-    public bool WriteRead(byte[] request, byte[] reply)
-    {
-        return Transfer(request, reply);
-    }
-
-    // The package's own Write and Read are this call with an empty span on the other side.
-    private bool Transfer(byte[]? request, byte[]? reply)
     {
         try
         {
-            return _device.WriteRead(request, reply).Status == I2cTransferStatus.FullTransfer;
+            return IsWhole(_device.Write(new SpanByte(data)));
         }
         catch (Exception failure)
         {
@@ -45,4 +30,35 @@ internal sealed class I2cChip : II2cDevice
             return false;
         }
     }
+
+    [NotInlined]
+    public bool Read(byte[] reply)
+    {
+        try
+        {
+            return IsWhole(_device.Read(new SpanByte(reply)));
+        }
+        catch (Exception failure)
+        {
+            Faults.PassOn(failure);
+            return false;
+        }
+    }
+
+    [NotInlined]
+    public bool WriteRead(byte[] request, byte[] reply)
+    {
+        try
+        {
+            return IsWhole(_device.WriteRead(new SpanByte(request), new SpanByte(reply)));
+        }
+        catch (Exception failure)
+        {
+            Faults.PassOn(failure);
+            return false;
+        }
+    }
+
+    // As an argument the result is not copied, as it would be into a local.
+    private static bool IsWhole(I2cTransferResult result) => result.Status == I2cTransferStatus.FullTransfer;
 }

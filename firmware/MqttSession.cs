@@ -112,6 +112,7 @@ internal sealed class MqttSession : IDisposable
     }
 
     // This ends the client's threads and closes its socket without a DISCONNECT, also after a refused login.
+    [NotInlined]
     public void Dispose()
     {
         _client.Dispose();

@@ -16,7 +16,7 @@ internal static class Program
         try
         {
             board = new Esp32Board();
-            board.Processor.Run(new Station(board));
+            board.Processor.Start(new Station(board)).Run();
         }
         catch (Exception failure)
         {

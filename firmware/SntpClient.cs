@@ -28,6 +28,7 @@ internal sealed class SntpClient
     }
 
     /// <summary>To be called every second.</summary>
+    [NotInlined]
     public void Tend()
     {
         // The device sets SNTP up when it first gets an address, and the client must not be running before that.
@@ -56,6 +57,7 @@ internal sealed class SntpClient
     }
 
     // The text of a literal lies in flash and never moves.
+    [NotInlined]
     private void UseDefaultServers()
     {
         Sntp.Server1 = "0.pool.ntp.org";

@@ -23,10 +23,11 @@ internal sealed class TaskLoop
     }
 
     /// <summary>Starts the loop on a new thread, and ends the thread that ran it before.</summary>
+    [NotInlined]
     public void Start()
     {
         Thread? stalled = _thread;
-        _thread = new Thread(Loop) { Priority = _priority };
+        _thread = new Thread(Run) { Priority = _priority };
 
         // Aborting runs the thread's finally blocks, which release its locks and close its files. It throws if the thread has ended.
         if (stalled != null && stalled.IsAlive)
@@ -37,18 +38,15 @@ internal sealed class TaskLoop
         _thread.Start();
     }
 
-    /// <summary>Runs the loop on the calling thread, and never returns.</summary>
+    /// <summary>Runs the loop on the calling thread. It returns only once that thread has been replaced.</summary>
+    [NotInlined]
     public void Run()
     {
-        _thread = Thread.CurrentThread;
-        _thread.Priority = _priority;
-        Loop();
-    }
-
-    private void Loop()
-    {
-        // An abort can be caught like any exception, here or in a package, so a thread also checks that it is still wanted.
         Thread self = Thread.CurrentThread;
+        self.Priority = _priority;
+        _thread ??= self;
+
+        // An abort can be caught like any exception, here or in a package, so a thread also checks that it is still wanted.
         while (_thread == self)
         {
             int waitMs = AfterFailureMs;

@@ -3,22 +3,14 @@ namespace SolarEdge.Logger;
 /// <summary><c>bench</c>: times the real ticks of one minute.</summary>
 internal sealed class BenchJob : ConsoleJob
 {
-    private const int Ticks = 60;
-
-    private readonly Sampler _sampler;
     private readonly TickTimer _timer;
 
-    public BenchJob(Parts parts, Terminal terminal)
-    {
-        _sampler = parts.Sampler;
-        _sampler.Timer = _timer = new TickTimer(parts.Board.Clock);
-        terminal.WriteLine("timing " + Ticks.ToString() + " ticks from the end of this minute; daylight costs more than night");
-    }
+    public BenchJob(TickTimer timer) => _timer = timer;
 
     public override int Step(Terminal terminal)
     {
         int ticks = _timer.Ticks;
-        if (ticks < Ticks)
+        if (ticks < TickTimer.WantedTicks)
         {
             return 250;
         }
@@ -28,13 +20,5 @@ internal sealed class BenchJob : ConsoleJob
         return Done;
     }
 
-    public override void Stop()
-    {
-        _sampler.Timer = null;
-    }
-
-    private static string Milliseconds(long microseconds)
-    {
-        return TextBuffer.FormatScaled(microseconds, 3) + " ms";
-    }
+    private static string Milliseconds(long microseconds) => TextBuffer.FormatScaled(microseconds, 3) + " ms";
 }

@@ -7,8 +7,4 @@ internal abstract class ConsoleJob
 
     /// <summary>Does a little. Returns the milliseconds until the next call, or <see cref="Done"/>.</summary>
     public abstract int Step(Terminal terminal);
-
-    public virtual void Stop()
-    {
-    }
 }

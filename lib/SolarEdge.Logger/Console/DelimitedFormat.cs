@@ -39,54 +39,47 @@ internal sealed class DelimitedFormat : RecordFormat
 
     public override string Line(Record record)
     {
-        TextBuffer text = _text;
-        text.Length = 0;
-        text.Add(_toa5 ? "\"" + IsoTime.Format(record.Time, ' ') + "\"," : IsoTime.Format(record.Time) + "," + _store.ToString() + ",");
-        text.AddNumber(record.Sequence, 0);
+        _text.Cut(0);
+        _text.Add(_toa5 ? "\"" + IsoTime.Format(record.Time, ' ') + "\"," : IsoTime.Format(record.Time) + "," + _store.ToString() + ",");
+        _text.AddNumber(record.Sequence, 0);
         if (Table == Table.Event)
         {
-            text.Add("," + Strings.Quote(EventText.NameOf(record), '"') + "," + Strings.Quote(EventText.DetailsOf(record), '"'));
+            _text.Add("," + Strings.Quote(EventText.NameOf(record), '"') + "," + Strings.Quote(EventText.DetailsOf(record), '"'));
         }
 
         foreach (Field field in _columns)
         {
-            text.Add(',');
+            _text.Add(',');
             if (record.Has(field))
             {
-                text.AddNumber(record.Values[(int)field], Fields.DecimalsOf(field));
+                record.Write(field, _text);
             }
             else if (_toa5)
             {
-                text.Add("\"NAN\"");
+                _text.Add("\"NAN\"");
             }
         }
 
-        return text.ToString();
+        return _text.ToString();
     }
 
-    private static string UnitOf(Field field, string name)
+    private static string UnitOf(Field field, string name) => field switch
     {
-        return field switch
-        {
-            Field.SolarZenith or Field.SolarAzimuth => "degrees",
-            Field.TempAir => "Deg C",
-            Field.RelativeHumidity => "%",
-            _ when name.IndexOf("_wh") > 0 => "Wh/m^2",
-            _ when name.IndexOf("_minutes") > 0 => "min",
-            _ => Fields.DecimalsOf(field) == 1 || name.IndexOf("_offset") > 0 ? "W/m^2" : "",
-        };
-    }
+        Field.SolarZenith or Field.SolarAzimuth => "degrees",
+        Field.TempAir => "Deg C",
+        Field.RelativeHumidity => "%",
+        _ when name.IndexOf("_wh") > 0 => "Wh/m^2",
+        _ when name.IndexOf("_minutes") > 0 => "min",
+        _ => Fields.DecimalsOf(field) == 1 || name.IndexOf("_offset") > 0 ? "W/m^2" : "",
+    };
 
-    private static string ProcessingOf(Field field, string name)
+    private static string ProcessingOf(Field field, string name) => Fields.AsGhi(field) switch
     {
-        return Fields.AsGhi(field) switch
-        {
-            Field.GhiMin => "Min",
-            Field.GhiMax => "Max",
-            Field.GhiStd => "Std",
-            Field.GhiCount => "Tot",
-            _ when name.IndexOf("_wh") > 0 || name.IndexOf("_minutes") > 0 => "Tot",
-            _ => Fields.DecimalsOf(field) == 1 ? "Avg" : "Smp",
-        };
-    }
+        Field.GhiMin => "Min",
+        Field.GhiMax => "Max",
+        Field.GhiStd => "Std",
+        Field.GhiCount => "Tot",
+        _ when name.IndexOf("_wh") > 0 || name.IndexOf("_minutes") > 0 => "Tot",
+        _ => Fields.DecimalsOf(field) == 1 ? "Avg" : "Smp",
+    };
 }

@@ -6,6 +6,9 @@ internal sealed class ExportJob : ConsoleJob
     private readonly Journal _journal;
     private readonly RecordFormat _format;
     private readonly Record _record = new();
+
+    // Room for a third of a small segment of days.
+    private readonly ReadAhead _ahead = new(1400);
     private readonly int _end;
     private readonly bool _withChecksum;
     private int _next;
@@ -18,7 +21,7 @@ internal sealed class ExportJob : ConsoleJob
         _journal = journal;
         _format = format;
         _next = from;
-        _end = end < journal[format.Table].NextSequence ? end : journal[format.Table].NextSequence;
+        _end = end < journal.Next(format.Table) ? end : journal.Next(format.Table);
         _withChecksum = withChecksum;
     }
 
@@ -33,7 +36,7 @@ internal sealed class ExportJob : ConsoleJob
             }
         }
 
-        int first = _journal[_format.Table].FirstSequence;
+        int first = _journal.First(_format.Table);
         _next = _next < first ? first : _next;
         if (_next >= _end)
         {
@@ -41,7 +44,7 @@ internal sealed class ExportJob : ConsoleJob
             return Done;
         }
 
-        ReadResult result = _journal.Read(_format.Table, _next++, _record);
+        ReadResult result = _journal.Read(_format.Table, _next++, _record, _ahead);
         if (result == ReadResult.Failed)
         {
             terminal.Error("the journal could not be read at seq " + (_next - 1).ToString() + "; type test");

@@ -3,24 +3,20 @@ namespace SolarEdge.Logger;
 /// <summary>The commands, declared once: name, most arguments, usage, summary and any details.</summary>
 internal static class Help
 {
-    private const int Name = 0;
-    private const int MostArguments = 1;
-    private const int Usage = 2;
-    private const int Summary = 3;
+    private const int Name = 0, MostArguments = 1, Usage = 2, Summary = 3;
 
     /// <summary>The command that a word stands for.</summary>
-    public static string Canonical(string word)
+    public static string Canonical(string word) => word switch
     {
-        return word switch
-        {
-            "?" => "help",
-            "read" or "readings" => "live",
-            "selftest" or "self-test" or "check" => "test",
-            "recent" => "records",
-            "reboot" => "restart",
-            _ => word,
-        };
-    }
+        "?" => "help",
+        "read" or "readings" => "live",
+        "selftest" or "self-test" or "check" => "test",
+        "recent" => "records",
+        "reboot" => "restart",
+        _ => word,
+    };
+
+    public static bool IsCommand(string word) => Find(Canonical(word)) != null;
 
     /// <summary>Why the command cannot run with so many arguments, or null.</summary>
     public static string? CheckArguments(string command, int arguments)
@@ -35,22 +31,19 @@ internal static class Help
         return entry[MostArguments] != "*" && arguments > entry[MostArguments][0] - '0' ? UsageOf(command) : null;
     }
 
-    public static string UsageOf(string command)
-    {
-        return "usage: " + Find(command)![Usage];
-    }
+    public static string UsageOf(string command) => "usage: " + Find(command)![Usage];
 
     public static string? Show(string[] words, Terminal terminal)
     {
         if (words.Length == 1)
         {
-            foreach (string command in Commands())
+            foreach (string command in Declarations())
             {
                 string[] parts = command.Split('|');
                 terminal.WriteLine(Strings.Pad(parts[Name], 9) + parts[Summary]);
             }
 
-            terminal.WriteLine("More: help COMMAND, help SETTING, or help and a group: " + SettingCatalog.GroupNames);
+            terminal.WriteLine("More: help COMMAND, help SETTING, or help and a group: " + Strings.Join(SettingCatalog.GroupNames(), " "));
             return null;
         }
 
@@ -60,11 +53,12 @@ internal static class Help
             terminal.WriteLine((i == Usage ? "usage: " : "") + entry[i]);
         }
 
-        Setting[] settings = entry != null ? new Setting[0] : SettingsCommands.Select(words[1]);
-        foreach (Setting setting in settings)
+        Key[] settings = entry != null ? new Key[0] : SettingsCommands.Select(words[1]);
+        foreach (Key key in settings)
         {
+            Setting setting = SettingCatalog.Of(key);
             terminal.WriteLine(setting.Name + ": " + setting.Help);
-            terminal.WriteLine("  " + setting.Accepts + (setting.Default.Length > 0 ? "; default " + setting.Default : "") + (setting.NeedsRestart ? "; needs a restart" : ""));
+            terminal.WriteLine("  " + setting.Accepts() + (setting.Default.Length > 0 ? "; default " + setting.Default : "") + (setting.NeedsRestart ? "; needs a restart" : ""));
         }
 
         return entry != null || settings.Length > 0 ? null : "no command or setting is called '" + words[1] + "'";
@@ -72,7 +66,7 @@ internal static class Help
 
     private static string[]? Find(string name)
     {
-        foreach (string command in Commands())
+        foreach (string command in Declarations())
         {
             if (command.Substring(0, command.IndexOf('|')) == name)
             {
@@ -83,9 +77,8 @@ internal static class Help
         return null;
     }
 
-    private static string[] Commands()
-    {
-        return new[]
+    private static string[] Declarations() =>
+        new[]
         {
             "help|1|help [COMMAND or SETTING]|List the commands, or explain one, or a setting",
             "status|0|status|Show the station, clock, sensors, journal and network",
@@ -108,5 +101,4 @@ internal static class Help
             "restart|0|restart|Restart the device",
             "erase|1|erase yes|Delete every record, and begin a new store",
         };
-    }
 }

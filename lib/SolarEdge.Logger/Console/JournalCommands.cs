@@ -1,55 +1,47 @@
 namespace SolarEdge.Logger;
 
-/// <summary><c>journal</c>, <c>records</c>, <c>export</c> and <c>erase</c>. Each returns null, or why it was refused.</summary>
-internal static class JournalCommands
+/// <summary><c>journal</c>, <c>records</c>, <c>export</c> and <c>erase</c>.</summary>
+internal sealed class JournalCommands
 {
-    public static string? Run(string command, Parts parts, string[] words, Terminal terminal, out ConsoleJob? job)
+    private readonly Journal _journal;
+    private readonly SettingsStore _settings;
+    private readonly Caretaker _caretaker;
+
+    public JournalCommands(Journal journal, SettingsStore settings, Caretaker caretaker)
     {
-        job = null;
-        Journal journal = parts.Journal;
-        if (!journal.IsOpen)
-        {
-            return "the journal cannot be opened; type test";
-        }
-
-        if (command == "erase")
-        {
-            return Erase(parts, words, terminal);
-        }
-
-        if (command == "journal")
-        {
-            return List(journal, words, terminal);
-        }
-
-        job = command == "records" ? Recent(journal, words) : Export(parts, words);
-        return job == null ? Help.UsageOf(command) : null;
+        _journal = journal;
+        _settings = settings;
+        _caretaker = caretaker;
     }
+
+    /// <summary>Returns null, or why the command was refused.</summary>
+    public string? Run(string[] words, Terminal terminal, ref ConsoleJob? job) => !_journal.IsOpen ? "the journal cannot be opened; type test" : words[0] switch
+    {
+        "erase" => Erase(words, terminal),
+        "journal" => List(words, terminal),
+        _ => (job = words[0] == "records" ? Recent(words) : Export(words)) == null ? Help.UsageOf(words[0]) : null,
+    };
 
     // The plural is taken too.
-    private static int TableOf(string word)
-    {
-        return Tables.Names.IndexOf(word.TrimEnd('s'));
-    }
+    private static int TableOf(string word) => Strings.IndexOf(Tables.Names.Split('|'), word.TrimEnd('s'));
 
-    private static string? Erase(Parts parts, string[] words, Terminal terminal)
+    private string? Erase(string[] words, Terminal terminal)
     {
         if (words.Length < 2 || words[1] != "yes")
         {
-            return "this deletes every record, " + (parts.Delivery.Backlog - parts.Delivery.Unreported).ToString() + " of them not delivered; to go on, type erase yes";
+            return "this deletes every record, " + _journal.Unsent.ToString() + " of them not delivered; to go on, type erase yes";
         }
 
-        if (!parts.Journal.Erase())
+        if (!_journal.Erase())
         {
             return "the journal could not be erased; type test";
         }
 
-        parts.Reconfigure();
-        terminal.WriteLine("erased; the new store is " + parts.Journal.Store.ToString());
-        return null;
+        _caretaker.Reconfigure();
+        return terminal.Done("erased; the new store is " + _journal.Store.ToString());
     }
 
-    private static string? List(Journal journal, string[] words, Terminal terminal)
+    private string? List(string[] words, Terminal terminal)
     {
         bool withChecksum = words.Length > 1;
         if (withChecksum && words[1] != "checked")
@@ -57,17 +49,16 @@ internal static class JournalCommands
             return Help.UsageOf("journal");
         }
 
-        terminal.WriteLine("store " + journal.Store.ToString(), withChecksum);
+        terminal.WriteLine("store " + _journal.Store.ToString(), withChecksum);
         for (int table = 0; table < Tables.Count; table++)
         {
-            SegmentLog log = journal[(Table)table];
-            terminal.WriteLine(Tables.Names.TextOf(table) + " " + log.FirstSequence.ToString() + " " + (log.NextSequence - 1).ToString(), withChecksum);
+            terminal.WriteLine(Words.TextOf(Tables.Names, table) + " " + _journal.First((Table)table).ToString() + " " + (_journal.Next((Table)table) - 1).ToString(), withChecksum);
         }
 
         return null;
     }
 
-    private static ExportJob? Recent(Journal journal, string[] words)
+    private ExportJob? Recent(string[] words)
     {
         int table = 0;
         long count = 10;
@@ -82,13 +73,12 @@ internal static class JournalCommands
             }
         }
 
-        int next = journal[(Table)table].NextSequence;
-        return new ExportJob(journal, new BriefFormat((Table)table), count > next ? 0 : next - (int)count, next, false);
+        int next = _journal.Next((Table)table);
+        return new ExportJob(_journal, new BriefFormat((Table)table), count > next ? 0 : next - (int)count, next, false);
     }
 
-    private static ExportJob? Export(Parts parts, string[] words)
+    private ExportJob? Export(string[] words)
     {
-        Journal journal = parts.Journal;
         int table = words.Length > 1 ? TableOf(words[1]) : -1;
         bool toa5 = false;
         bool withChecksum = false;
@@ -105,10 +95,10 @@ internal static class JournalCommands
                     withChecksum = true;
                     break;
                 case "from" when i + 1 < words.Length:
-                    from = Position(journal, (Table)table, words[++i], 0);
+                    from = Position((Table)table, words[++i], 0);
                     break;
                 case "to" when i + 1 < words.Length:
-                    end = Position(journal, (Table)table, words[++i], 1);
+                    end = Position((Table)table, words[++i], 1);
                     break;
                 default:
                     return null;
@@ -116,16 +106,16 @@ internal static class JournalCommands
         }
 
         return table < 0 || from < 0 || end < 0 ? null
-            : new ExportJob(journal, new DelimitedFormat((Table)table, toa5, parts.Settings.Current.Get("station"), journal.Store), from, end, withChecksum);
+            : new ExportJob(_journal, new DelimitedFormat((Table)table, toa5, _settings.Current.Text(Key.Station), _journal.Store), from, end, withChecksum);
     }
 
     // The sequence number that a word stands for, or the one after it; -1 if it is neither a number nor a time.
-    private static int Position(Journal journal, Table table, string word, int after)
+    private int Position(Table table, string word, int after)
     {
         long sequence = NumberParser.Digits(word, 0, word.Length);
         long time = IsoTime.Parse(word);
         return sequence >= 0 ? (sequence < int.MaxValue ? (int)sequence + after : int.MaxValue)
-            : time >= 0 ? journal.Find(table, time + after, new Record())
+            : time >= 0 ? _journal.Find(table, time + after, new Record())
             : -1;
     }
 }

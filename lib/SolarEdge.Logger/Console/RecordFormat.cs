@@ -5,10 +5,7 @@ internal abstract class RecordFormat
 {
     public readonly Table Table;
 
-    protected RecordFormat(Table table)
-    {
-        Table = table;
-    }
+    protected RecordFormat(Table table) => Table = table;
 
     public abstract string[] Header();
 
@@ -51,7 +48,7 @@ internal sealed class BriefFormat : RecordFormat
 
         foreach (Field field in _columns)
         {
-            line += Cell(field, record.Has(field) ? TextBuffer.FormatScaled(record.Values[(int)field], Fields.DecimalsOf(field)) : "-");
+            line += Cell(field, record.Has(field) ? TextBuffer.FormatScaled(record.Whole(field), Fields.DecimalsOf(field)) : "-");
         }
 
         return line.TrimEnd(' ');

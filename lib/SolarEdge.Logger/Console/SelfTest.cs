@@ -1,57 +1,60 @@
+using SolarEdge.Logger.Hardware;
+
 namespace SolarEdge.Logger;
 
 /// <summary><c>test</c>. It judges what the other tasks have seen and touches no bus itself, so sampling goes on undisturbed.</summary>
 internal sealed class SelfTest
 {
     private const double BrightestSky = 1600;
+    private const int VerdictWidth = 6;
 
     // The whole heap of an ESP32 is at most this unless it is in PSRAM.
     private const int LargestPlainHeapBytes = 114_688;
 
-    private readonly Parts _parts;
-    private readonly Terminal _terminal;
+    private readonly SettingsStore _settings;
+    private readonly TimeKeeper _time;
+    private readonly Instruments _instruments;
+    private readonly Journal _journal;
+    private readonly Sampler _sampler;
+    private readonly Uplink _uplink;
+    private readonly ISystem _system;
+    private Terminal? _terminal;
     private int _failures;
     private int _warnings;
 
-    public SelfTest(Parts parts, Terminal terminal)
+    public SelfTest(SettingsStore settings, TimeKeeper time, Instruments instruments, Journal journal, Sampler sampler, Uplink uplink, ISystem system)
     {
-        _parts = parts;
-        _terminal = terminal;
+        _settings = settings;
+        _time = time;
+        _instruments = instruments;
+        _journal = journal;
+        _sampler = sampler;
+        _uplink = uplink;
+        _system = system;
     }
 
-    public void Run()
+    public string? Run(Terminal terminal)
     {
+        _terminal = terminal;
+        _failures = _warnings = 0;
         CheckSettings();
         CheckClock();
         CheckSensors();
-        CheckStorage();
-        Uplink uplink = _parts.Uplink;
-        if (uplink.IsConnected)
-        {
-            Ok("network", uplink.Status);
-        }
-        else if (uplink.HasBroker)
-        {
-            Fail("network", uplink.Status);
-        }
-        else
-        {
-            Warn("network", uplink.Status + "; set broker to send them");
-        }
-
-        if (uplink.Wanted.Link.Tls && !_parts.Settings.Current.Has("watchdog_pin"))
-        {
-            Warn("watchdog", "a TLS handshake that stalls stops the station until its power is cut; fit a watchdog chip, and set watchdog_pin");
-        }
-
-        int free = _parts.Board.System.FreeMemoryBytes();
-        if (free < LargestPlainHeapBytes)
-        {
-            Warn("memory", "the heap is small, with " + free.ToString() + " bytes free; use a module and an image with PSRAM");
-        }
-
-        _terminal.WriteLine(_failures.ToString() + " failed, " + _warnings.ToString() + " warnings");
+        Report("journal", JudgeStorage());
+        Report("network", _uplink.IsConnected ? Ok(_uplink.Status) : _uplink.HasBroker ? Fail(_uplink.Status) : Warn(_uplink.Status + "; set broker to send them"));
+        Report("watchdog", !_uplink.UsesTls || _settings.Current.Has(Key.WatchdogPin) ? null
+            : Warn("a TLS handshake that stalls stops the station until its power is cut; fit a watchdog chip, and set watchdog_pin"));
+        int free = _system.FreeMemoryBytes();
+        Report("memory", free < LargestPlainHeapBytes ? Warn("the heap is small, with " + free.ToString() + " bytes free; use a module and an image with PSRAM") : null);
+        return terminal.Done(_failures.ToString() + " failed, " + _warnings.ToString() + " warnings");
     }
+
+    // A verdict is its word, padded, and then its text.
+    private static string Ok(string text) => Strings.Pad("ok", VerdictWidth) + text;
+
+    private static string Warn(string text) => Strings.Pad("warn", VerdictWidth) + text;
+
+    private static string Fail(string text) => Strings.Pad("FAIL", VerdictWidth) + text;
 
     private static string Remedy(SensorFault fault, Sensor sensor)
     {
@@ -69,164 +72,88 @@ internal sealed class SelfTest
         };
     }
 
+    private static string JudgeChannel(string name, Channel channel)
+    {
+        Calibration? calibration = channel.Calibration;
+        if (calibration == null)
+        {
+            return Warn("starts with the next minute; test again in a minute");
+        }
+
+        Sensor sensor = channel.Sensor!;
+        int counts = channel.Latest;
+        string reading = SamplerCommands.Describe(channel, calibration, counts);
+        SensorFault fault = SamplerCommands.FaultNow(channel, calibration, counts);
+        bool clips = sensor.FullScaleMicrovolts > 0 && calibration.Irradiance((sensor.FullScaleMicrovolts - sensor.ZeroMicrovolts) / sensor.UnitsPerCount) < BrightestSky;
+        return fault != SensorFault.None ? Fail(reading + "; " + Remedy(fault, sensor))
+            : counts == Sensor.NoSample ? Warn(reading + "; test again in a minute")
+            : calibration.Irradiance(counts) < -30 ? Fail(reading + "; check for reversed wires, and " + name + "_offset")
+            : sensor is Ads1115 { IsTwelveBit: true } ? Fail(reading + "; counts move in steps of 16, so the chip is a 12-bit ADS1015; replace it")
+            : channel.Health.Fault != SensorFault.None ? Warn(reading + ", but samples were lost in the last minute; " + Remedy(channel.Health.Fault, sensor))
+            : clips ? Warn(reading + "; the converter will clip below " + TextBuffer.Format(BrightestSky, 0) + " W/m2 at this sensitivity")
+            : Ok(reading);
+    }
+
     private void CheckSettings()
     {
-        string[] problems = _parts.Problems;
+        string[] problems = _settings.Problems();
         foreach (string problem in problems)
         {
-            Fail("settings", problem);
+            Report("settings", Fail(problem));
         }
 
-        if (_parts.Sampler.Wanted.Models.Site == null)
-        {
-            Fail("settings", "no site, so records have no sun, Kt or models; set latitude and longitude, and save");
-        }
-        else if (problems.Length == 0)
-        {
-            Ok("settings", "station " + _parts.Settings.Current.Get("station"));
-        }
-
-        if (_parts.Settings.HasChanges || _parts.Settings.NeedsRestart)
-        {
-            Warn("settings", _parts.Settings.HasChanges ? "changes are not saved; type save or discard" : "hardware settings have changed; type restart");
-        }
+        Report("settings", _settings.Models.Site == null ? Fail("no site, so records have no sun, Kt or models; set latitude and longitude, and save")
+            : problems.Length == 0 ? Ok("station " + _settings.Current.Text(Key.Station)) : null);
+        Report("settings", _settings.HasChanges ? Warn("changes are not saved; type save or discard")
+            : _settings.NeedsRestart ? Warn("hardware settings have changed; type restart") : null);
     }
 
     private void CheckClock()
     {
-        TimeKeeper time = _parts.Time;
-        if (!time.IsTrusted)
+        Report("clock", _time.IsTrusted ? Ok(TimeCommands.Describe(_time)) : Fail("not set, so no record can be dated; connect to Wi-Fi, or see help time"));
+        if (_time.IsTrusted)
         {
-            Fail("clock", "not set, so no record can be dated; connect to Wi-Fi, or see help time");
-            return;
-        }
-
-        Ok("clock", TimeCommands.Describe(time));
-        long newest = _parts.Journal[Table.Minute].LastTime;
-        if (newest > time.NowMs() / 1000 + 60)
-        {
-            Fail("clock", "the newest record is from " + IsoTime.Format(newest) + ", and none is made until then; if the clock is right, export what you need and erase");
-        }
-
-        if (time.Rtc != null && time.Rtc.LastReading == Ds3231.Silent)
-        {
-            Fail("rtc", "the DS3231 does not answer; check its power and wires");
+            long newest = _journal.LastTime(Table.Minute);
+            Report("clock", newest <= _time.NowMs() / 1000 + 60 ? null
+                : Fail("the newest record is from " + IsoTime.Format(newest) + ", and none is made until then; if the clock is right, export what you need and erase"));
+            Report("rtc", _time.Rtc is { LastReading: Ds3231.Silent } ? Fail("the DS3231 does not answer; check its power and wires") : null);
         }
     }
 
     private void CheckSensors()
     {
-        Setup setup = _parts.Sampler.Wanted;
-        bool measures = false;
-        for (int i = 0; i < Fields.Channels; i++)
+        Setup setup = _sampler.Setup;
+        for (int i = 0; i < Channels.Count; i++)
         {
-            string name = Channel.Names.TextOf(i);
-            measures |= setup.Calibrations[i] != null;
-            if (setup.Calibrations[i] != null)
-            {
-                CheckChannel(name, i);
-            }
-            else if (_parts.Settings.Current.Has(name + "_sensitivity"))
-            {
-                Warn(name, "has a sensitivity but no input; set " + name + "_input");
-            }
+            string name = Channels.NameOf(i);
+            Report(name, setup.Calibrations[i] != null ? JudgeChannel(name, _instruments.Radiometers[i])
+                : _settings.Current.Has(SettingCatalog.OfChannel(Key.Sensitivity, i)) ? Warn("has a sensitivity but no input; set " + name + "_input") : null);
         }
 
-        if (!measures)
+        Report("sensors", setup.Measures ? null
+            : Fail(_instruments.Radiometers[Channels.Ghi].Sensor == null ? "no input is set; deploy the board's board.conf" : "every channel is off; set ghi_sensitivity, and save"));
+        Report("air", _instruments.Air != null && !_instruments.HasAir ? Fail("the SHT3x gives no value; check its power, address and wires") : null);
+        for (int alert = 0; Words.Has(EventText.Problems, alert); alert++)
         {
-            Fail("sensors", _parts.Instruments.Channels[0].Sensor == null ? "no input is set; deploy the board's board.conf" : "every channel is off; set ghi_sensitivity, and save");
-        }
-
-        if (_parts.Instruments.Air != null && !_parts.Instruments.HasAir)
-        {
-            Fail("air", "the SHT3x gives no value; check its power, address and wires");
-        }
-
-        for (int alert = 0; alert < EventText.Problems.Count; alert++)
-        {
-            if ((((int)_parts.Sampler.Setup.Analyser.Alerts >> alert) & 1) != 0)
-            {
-                Fail("alert", EventText.Problems.TextOf(alert) + ". " + EventText.Actions.TextOf(alert));
-            }
+            Report("alert", (((int)_sampler.Alerts >> alert) & 1) == 0 ? null : Fail(Words.TextOf(EventText.Problems, alert) + ". " + Words.TextOf(EventText.Actions, alert)));
         }
     }
 
-    private void CheckChannel(string name, int index)
-    {
-        Channel channel = _parts.Instruments.Channels[index];
-        Sensor sensor = channel.Sensor!;
-        Calibration? calibration = channel.Calibration;
-        string reading = StatusReport.Reading(_parts, index);
-        int counts = _parts.Sampler.Latest(index);
-        SensorFault fault = calibration == null ? SensorFault.None : StatusReport.FaultNow(_parts, index);
-        if (fault != SensorFault.None)
-        {
-            Fail(name, reading + "; " + Remedy(fault, sensor));
-        }
-        else if (calibration == null || counts == Sensor.NoSample)
-        {
-            Warn(name, reading + "; test again in a minute");
-        }
-        else if (calibration.AtZero + calibration.PerCount * counts < -30)
-        {
-            Fail(name, reading + "; check for reversed wires, and " + name + "_offset");
-        }
-        else if (sensor is Ads1115 chip && chip.IsTwelveBit)
-        {
-            Fail(name, reading + "; counts move in steps of 16, so the chip is a 12-bit ADS1015; replace it");
-        }
-        else if (channel.Health.Fault != SensorFault.None)
-        {
-            Warn(name, reading + ", but samples were lost in the last minute; " + Remedy(channel.Health.Fault, sensor));
-        }
-        else if (sensor.FullScaleMicrovolts > 0 && calibration.AtZero + calibration.PerCount * (sensor.FullScaleMicrovolts - sensor.ZeroMicrovolts) / sensor.UnitsPerCount < BrightestSky)
-        {
-            Warn(name, reading + "; the converter will clip below " + TextBuffer.Format(BrightestSky, 0) + " W/m2 at this sensitivity");
-        }
-        else
-        {
-            Ok(name, reading);
-        }
-    }
+    [NotInlined]
+    private string JudgeStorage() => !_journal.IsOpen || _journal.FailuresInARow > 0
+        ? Fail(_settings.Current.Text(Key.Storage) == "sd"
+            ? "the card cannot be written; put in one formatted as FAT32. Until then minutes wait in flash"
+            : "the flash cannot be written; check that the segment budgets fit it")
+        : _journal.Errors > 0 ? Warn(_journal.Errors.ToString() + " writes have failed since start-up; check the medium and the supply")
+        : Ok("store " + _journal.Store.ToString());
 
-    private void CheckStorage()
+    private void Report(string part, string? verdict)
     {
-        Journal journal = _parts.Journal;
-        if (!journal.IsOpen || journal.FailuresInARow > 0)
+        if (verdict != null)
         {
-            Fail("journal", _parts.Settings.Current.Get("storage") == "sd"
-                ? "the card cannot be written; put in one formatted as FAT32. Until then minutes wait in flash"
-                : "the flash cannot be written; check that the segment budgets fit it");
+            _failures += verdict[0] == 'F' ? 1 : 0;
+            _warnings += verdict[0] == 'w' ? 1 : 0;
+            _terminal!.WriteLine(verdict.Substring(0, VerdictWidth) + Strings.Pad(part, 10) + verdict.Substring(VerdictWidth));
         }
-        else if (journal.Errors > 0)
-        {
-            Warn("journal", journal.Errors.ToString() + " writes have failed since start-up; check the medium and the supply");
-        }
-        else
-        {
-            Ok("journal", "store " + journal.Store.ToString());
-        }
-    }
-
-    private void Ok(string part, string text)
-    {
-        Line("ok", part, text);
-    }
-
-    private void Warn(string part, string text)
-    {
-        _warnings++;
-        Line("warn", part, text);
-    }
-
-    private void Fail(string part, string text)
-    {
-        _failures++;
-        Line("FAIL", part, text);
-    }
-
-    private void Line(string verdict, string part, string text)
-    {
-        _terminal.WriteLine(Strings.Pad(verdict, 6) + Strings.Pad(part, 10) + text);
     }
 }

@@ -10,8 +10,10 @@ internal sealed class Terminal
 
     private readonly ISerialPort _port;
     private readonly byte[] _input = new byte[64];
-    private readonly byte[] _echo = new byte[3];
-    private readonly TextBuffer _line = new(SettingsFile.MaxLineBytes);
+    private readonly byte[] _echo = new byte[1];
+
+    // Has room only while something is typed.
+    private TextBuffer _line = new(0);
     private int _inputStart;
     private int _inputEnd;
     private int _previous;
@@ -21,49 +23,56 @@ internal sealed class Terminal
     // Where in the line a password begins, or -1.
     private int _secretFrom = -1;
 
-    public Terminal(ISerialPort port)
+    public Terminal(ISerialPort port) => _port = port;
+
+    /// <summary>Takes what has arrived, and returns whether anything waits to be edited.</summary>
+    public bool Fill()
     {
-        _port = port;
+        if (_inputStart > 0)
+        {
+            _inputEnd -= _inputStart;
+            System.Array.Copy(_input, _inputEnd > 0 ? _inputStart : 0, _input, 0, _inputEnd);
+            _inputStart = 0;
+        }
+
+        _inputEnd += _inputEnd < _input.Length ? _port.Read(_input, _inputEnd, _input.Length - _inputEnd) : 0;
+        return _inputEnd > 0;
     }
 
-    /// <summary>Whether the last call met any input.</summary>
-    public bool SawInput { get; private set; }
-
-    public void WriteLine(string text)
-    {
-        Write(text + "\r\n");
-    }
+    [NotInlined] public void WriteLine(string text) => Write(text + "\r\n");
 
     /// <summary>Writes a line, followed if asked by a star and its CRC-32.</summary>
     public void WriteLine(string text, bool withChecksum)
     {
         byte[] bytes = Utf8.Encode(text);
-        var checksum = new TextBuffer(9);
-        if (withChecksum)
-        {
-            checksum.Add('*');
-            checksum.AddHex(Crc32.Of(bytes, 0, bytes.Length), 8);
-        }
-
+        var checksum = new TextBuffer(8);
+        checksum.AddHex(withChecksum ? Crc32.Of(bytes, 0, bytes.Length) : 0, 8);
         _port.Write(bytes, bytes.Length);
-        WriteLine(checksum.ToString());
+        WriteLine(withChecksum ? "*" + checksum.ToString() : "");
     }
 
-    public void Error(string text)
+    /// <summary>Writes a command's last line, and returns its result: that nothing was refused.</summary>
+    [NotInlined]
+    public string? Done(string text)
     {
-        WriteLine("error: " + text);
+        WriteLine(text);
+        return null;
     }
 
+    [NotInlined] public void Error(string text) => WriteLine("error: " + text);
+
+    [NotInlined] public void WriteRow(string label, string text) => WriteLine(Strings.Pad(label, 10) + text);
+
+    [NotInlined]
     public void Write(string text)
     {
         byte[] bytes = Utf8.Encode(text);
         _port.Write(bytes, bytes.Length);
     }
 
-    /// <summary>Edits with what has arrived. Returns a finished line, empty if it was abandoned or refused; or null.</summary>
+    /// <summary>Edits with what <see cref="Fill"/> took. Returns a finished line, empty if it was abandoned or refused; or null.</summary>
     public string? ReadLine()
     {
-        Fill();
         while (_inputStart < _inputEnd)
         {
             int character = _input[_inputStart++];
@@ -96,19 +105,6 @@ internal sealed class Terminal
         return false;
     }
 
-    private void Fill()
-    {
-        if (_inputStart > 0)
-        {
-            _inputEnd -= _inputStart;
-            System.Array.Copy(_input, _inputEnd > 0 ? _inputStart : 0, _input, 0, _inputEnd);
-            _inputStart = 0;
-        }
-
-        _inputEnd += _inputEnd < _input.Length ? _port.Read(_input, _inputEnd, _input.Length - _inputEnd) : 0;
-        SawInput = _inputEnd > 0;
-    }
-
     private string EndLine(bool abandoned)
     {
         string? line = abandoned ? "" : _tooLong ? null : Utf8.Decode(_line.Bytes, 0, _line.Length);
@@ -118,8 +114,7 @@ internal sealed class Terminal
             Error(_tooLong ? "the line is longer than " + SettingsFile.MaxLineBytes.ToString() + " bytes" : "the line is not UTF-8 text; check the terminal's encoding and speed");
         }
 
-        System.Array.Clear(_line.Bytes, 0, _line.Length);
-        _line.Length = 0;
+        _line = new TextBuffer(0);
         _tooLong = false;
         _secretFrom = -1;
         _escapeLength = 0;
@@ -146,6 +141,7 @@ internal sealed class Terminal
 
     private void Insert(int character)
     {
+        _line = _line.Bytes.Length == 0 ? new TextBuffer(SettingsFile.MaxLineBytes) : _line;
         _tooLong |= _line.Length == _line.Bytes.Length;
         if (_tooLong)
         {
@@ -163,6 +159,7 @@ internal sealed class Terminal
     }
 
     // Any name with "pas" in it counts, so that a mistyped one hides its value too, and so does one typed without "set".
+    [NotInlined]
     private bool NamesPassword()
     {
         string[] words = _line.Length > 40 ? new string[0] : Strings.Split(Strings.Lower(_line.ToString()), '=');
@@ -178,7 +175,7 @@ internal sealed class Terminal
 
         do
         {
-            _line.Length--;
+            _line.Cut(_line.Length - 1);
         }
         while (_line.Length > 0 && (_line.Bytes[_line.Length] & 0xC0) == 0x80);
 

@@ -3,20 +3,28 @@ using SolarEdge.Solar;
 namespace SolarEdge.Logger;
 
 /// <summary><c>time</c> and <c>sun</c>. Each returns null, or why it was refused.</summary>
-internal static class TimeCommands
+internal sealed class TimeCommands
 {
     private const int UnforcedStepSeconds = 600;
 
-    public static string Describe(TimeKeeper time)
+    private readonly TimeKeeper _time;
+    private readonly Journal _journal;
+    private readonly SettingsStore _settings;
+
+    public TimeCommands(TimeKeeper time, Journal journal, SettingsStore settings)
     {
-        return time.IsTrusted
-            ? IsoTime.Format(time.NowMs() / 1000) + ", from " + EventText.Sources.TextOf((int)time.Source) + " " + StatusReport.Duration(time.Uptime.NowMs() - time.SetAtMs) + " ago"
-            : "not set; minutes are kept, and dated when the time comes";
+        _time = time;
+        _journal = journal;
+        _settings = settings;
     }
 
-    public static string? Time(Parts parts, string[] words, Terminal terminal)
+    public static string Describe(TimeKeeper time) =>
+        time.IsTrusted
+            ? IsoTime.Format(time.NowMs() / 1000) + ", from " + Words.TextOf(EventText.Sources, (int)time.Source) + " " + IsoTime.Duration(time.Uptime.NowMs() - time.SetAtMs) + " ago"
+            : "not set; minutes are kept, and dated when the time comes";
+
+    public string? Time(string[] words, Terminal terminal)
     {
-        TimeKeeper time = parts.Time;
         if (words.Length > 1)
         {
             bool forced = words[words.Length - 1] == "force";
@@ -28,11 +36,11 @@ internal static class TimeCommands
                 return "give the time in UTC, from 1980 to 2099, as 2024-06-21T12:00:00Z";
             }
 
-            long step = wanted - time.NowMs() / 1000;
-            long behind = parts.Journal[Table.Minute].LastTime - wanted;
-            if (!forced && time.IsTrusted && (step > UnforcedStepSeconds || step < -UnforcedStepSeconds))
+            long step = wanted - _time.NowMs() / 1000;
+            long behind = _journal.LastTime(Table.Minute) - wanted;
+            if (!forced && _time.IsTrusted && (step > UnforcedStepSeconds || step < -UnforcedStepSeconds))
             {
-                return "that is " + StatusReport.Duration(1000 * (step < 0 ? -step : step)) + " from the station's time; if it is right and in UTC, add force";
+                return "that is " + IsoTime.Duration(1000 * (step < 0 ? -step : step)) + " from the station's time; if it is right and in UTC, add force";
             }
 
             if (!forced && behind > UnforcedStepSeconds)
@@ -40,22 +48,21 @@ internal static class TimeCommands
                 return "that is before the newest record, " + IsoTime.Format(wanted + behind) + "; if it is right and in UTC, add force";
             }
 
-            time.SetFromConsole(wanted);
+            _time.SetFromConsole(wanted);
         }
 
-        terminal.WriteLine(Describe(time));
-        return null;
+        return terminal.Done(Describe(_time));
     }
 
-    public static string? Sun(Parts parts, Terminal terminal)
+    public string? Sun(Terminal terminal)
     {
-        SiteModels models = parts.Sampler.Wanted.Models;
-        if (models.Site == null || !parts.Time.IsTrusted)
+        SiteModels models = _settings.Models;
+        if (models.Site == null || !_time.IsTrusted)
         {
             return models.Site == null ? "set latitude and longitude, and save" : "the time is not set; see help time";
         }
 
-        long now = parts.Time.NowMs() / 1000;
+        long now = _time.NowMs() / 1000;
         var sun = new SunPosition(models.Site);
         sun.Set(now);
         int solarMinutes = (int)(60 * sun.SolarTime);
@@ -68,7 +75,6 @@ internal static class TimeCommands
         day.Set(now);
         terminal.WriteLine("sunrise     " + (day.HasSunrise ? IsoTime.Format(day.Sunrise) : "none today"));
         terminal.WriteLine("noon        " + IsoTime.Format(day.Noon));
-        terminal.WriteLine("sunset      " + (day.HasSunset ? IsoTime.Format(day.Sunset) : "none today"));
-        return null;
+        return terminal.Done("sunset      " + (day.HasSunset ? IsoTime.Format(day.Sunset) : "none today"));
     }
 }

@@ -2,7 +2,8 @@ namespace SolarEdge.Logger.Hardware;
 
 /// <summary>
 /// Everything the logger needs from a board. The <c>Open</c> methods are called once, at start-up, with GPIO numbers from
-/// the settings, and throw if the board cannot do what is asked. Nothing that they return throws: each failure is a result.
+/// the settings, and throw if the board cannot do what is asked. What they return gives each failure of a device as a result,
+/// and throws only for a full heap or an aborted thread.
 /// </summary>
 public interface IBoard
 {

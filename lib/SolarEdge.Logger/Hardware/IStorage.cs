@@ -2,7 +2,7 @@ namespace SolarEdge.Logger.Hardware;
 
 /// <summary>
 /// The logger's files. A file is named by a kind and a number, so that the record path builds no strings;
-/// <see cref="FileNames"/> gives the name on a file system. Several tasks may call at once, but never for the same file.
+/// <c>FileNames</c> gives the name on a file system. Several tasks may call at once, but never for the same file.
 /// </summary>
 public interface IStorage
 {

@@ -5,16 +5,12 @@ namespace SolarEdge.Logger;
 /// <summary>How far delivery has come in each table of one store, and what was lost on the way.</summary>
 internal sealed class Cursors
 {
-    /// <summary>Per table, the lowest sequence number that has been neither acknowledged nor reported lost.</summary>
-    public readonly int[] Owed = new int[Tables.Count];
-    public int Store;
-    public int Overwritten;
-    public int Damaged;
+    private const int FirstOwed = 3;
 
-    private const int OwedStart = SlotFile.Start + 12;
-
+    // As they are stored: the store, the two counts of lost records, and each table's cursor.
+    private readonly int[] _numbers = new int[FirstOwed + Tables.Count];
+    private readonly byte[] _bytes = new byte[SlotFile.Overhead + 4 * (FirstOwed + Tables.Count)];
     private readonly SlotFile _file;
-    private readonly byte[] _buffer = new byte[OwedStart + 4 * Tables.Count + 4];
 
     public Cursors(IStorage storage)
     {
@@ -22,42 +18,46 @@ internal sealed class Cursors
         Reset(0);
     }
 
+    public int Store => _numbers[0];
+
+    public int Overwritten => _numbers[1];
+
+    public int Damaged => _numbers[2];
+
+    /// <summary>The lowest sequence number that has been neither acknowledged nor reported lost.</summary>
+    public int Owed(Table table) => _numbers[FirstOwed + (int)table];
+
+    /// <summary>Moves a cursor past records that were acknowledged, or whose loss was.</summary>
+    public void Pass(Table table, int last, ReadResult fate)
+    {
+        _numbers[fate == ReadResult.Absent ? 1 : 2] += fate == ReadResult.Ok ? 0 : last + 1 - Owed(table);
+        _numbers[FirstOwed + (int)table] = last + 1;
+    }
+
     public void Load()
     {
         byte[]? file = _file.Load();
-        if (file != null && file.Length >= _buffer.Length)
+        for (int i = 0; i < _numbers.Length && file != null && file.Length >= _bytes.Length; i++)
         {
-            Store = LittleEndian.GetInt(file, SlotFile.Start);
-            Overwritten = LittleEndian.GetInt(file, SlotFile.Start + 4);
-            Damaged = LittleEndian.GetInt(file, SlotFile.Start + 8);
-            for (int table = 0; table < Tables.Count; table++)
-            {
-                Owed[table] = LittleEndian.GetInt(file, OwedStart + 4 * table);
-            }
+            _numbers[i] = LittleEndian.GetInt(file, SlotFile.Start + 4 * i);
         }
     }
 
     public bool Save()
     {
-        LittleEndian.PutInt(_buffer, SlotFile.Start, Store);
-        LittleEndian.PutInt(_buffer, SlotFile.Start + 4, Overwritten);
-        LittleEndian.PutInt(_buffer, SlotFile.Start + 8, Damaged);
-        for (int table = 0; table < Tables.Count; table++)
+        for (int i = 0; i < _numbers.Length; i++)
         {
-            LittleEndian.PutInt(_buffer, OwedStart + 4 * table, Owed[table]);
+            LittleEndian.PutInt(_bytes, SlotFile.Start + 4 * i, _numbers[i]);
         }
 
-        return _file.Save(_buffer);
+        return _file.Save(_bytes);
     }
 
     public void Reset(int store)
     {
-        Store = store;
-        Overwritten = 0;
-        Damaged = 0;
-        for (int table = 0; table < Tables.Count; table++)
+        for (int i = 0; i < _numbers.Length; i++)
         {
-            Owed[table] = 1;
+            _numbers[i] = i == 0 ? store : i < FirstOwed ? 0 : 1;
         }
     }
 }

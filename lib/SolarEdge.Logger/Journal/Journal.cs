@@ -2,61 +2,86 @@ using SolarEdge.Logger.Hardware;
 
 namespace SolarEdge.Logger;
 
-/// <summary>The four tables of one store. The sampler appends; any task may read.</summary>
+/// <summary>
+/// The four tables of one store, and the only way from the sampler to the uplink. The sampler appends, the uplink moves the
+/// cursors, and the console opens and erases, each under the journal's lock. Any task may read.
+/// </summary>
 internal sealed class Journal
 {
     /// <summary>At most this many acknowledgements go unsaved.</summary>
     public const int CursorLag = 128;
 
-    /// <summary>Each table's counters. Read them freely, but read and append through the journal, which locks.</summary>
-    public readonly SegmentLog[] Logs = new SegmentLog[Tables.Count];
-    public readonly Cursors Cursors;
     public readonly int SegmentBytes;
-
-    /// <summary>The journal's lock. Whoever moves a cursor holds it, so that an erase cannot come in between.</summary>
-    public readonly object Gate = new();
-    public bool IsOpen;
-
-    /// <summary>Names this journal among all that the station has had.</summary>
-    public int Store;
-
-    /// <summary>No hour or day that was stored before the journal was opened ends later than this.</summary>
-    public long NewestMinuteAtOpen;
-
-    /// <summary>Failed writes since start-up.</summary>
-    public int Errors;
-
-    /// <summary>Failed writes since the last one that worked.</summary>
-    public int FailuresInARow;
+    public readonly int MinuteSegments;
 
     private const int MostDamagedInSearch = 16;
 
+    private readonly SegmentLog[] _logs = new SegmentLog[Tables.Count];
+    private readonly Cursors _cursors;
+    private readonly object _gate = new();
     private readonly ISystem _system;
     private readonly EventQueue _events;
 
-    public Journal(IStorage storage, StationSettings settings, ISystem system, EventQueue events)
+    // No hour or day that was stored before the journal was opened ends later than this.
+    private long _newestMinuteAtOpen;
+
+    public Journal(IStorage storage, StationSettings budgets, ISystem system, EventQueue events)
     {
         _system = system;
         _events = events;
-        Cursors = new Cursors(storage);
-        SegmentBytes = 1024 * settings.GetWhole("segment_kib");
+        _cursors = new Cursors(storage);
+        SegmentBytes = 1024 * budgets.Whole(Key.SegmentKib);
+        MinuteSegments = budgets.Whole(Key.MinuteSegments);
+        ReadAhead scratch = SegmentLog.NewScratch(FileKind.Day);
         for (int table = 0; table < Tables.Count; table++)
         {
-            int segments = settings.GetWhole(Tables.Names.TextOf(table) + "_segments");
-            Logs[table] = new SegmentLog(storage, (FileKind)table, SegmentBytes, segments);
+            _logs[table] = new SegmentLog(storage, (FileKind)table, SegmentBytes, budgets.Whole(Key.MinuteSegments + table), scratch);
         }
     }
 
-    public SegmentLog this[Table table] => Logs[(int)table];
+    public bool IsOpen { get; private set; }
+
+    /// <summary>Names this journal among all that the station has had.</summary>
+    public int Store { get; private set; }
+
+    /// <summary>Failed writes since start-up.</summary>
+    public int Errors { get; private set; }
+
+    /// <summary>Failed writes since the last one that worked.</summary>
+    public int FailuresInARow { get; private set; }
+
+    /// <summary>Records that have been neither acknowledged nor reported lost.</summary>
+    public int Backlog { get; private set; }
+
+    /// <summary>Those of the backlog that are still stored.</summary>
+    public int Unsent => Backlog - CountOwed(true);
+
+    /// <summary>Records that were overwritten before they were sent, whether or not that has been reported.</summary>
+    public int Overwritten => _cursors.Overwritten + CountOwed(true);
+
+    public int Damaged => _cursors.Damaged;
+
+    public int First(Table table) => _logs[(int)table].FirstSequence;
+
+    public int Next(Table table) => _logs[(int)table].NextSequence;
+
+    /// <summary>The lowest sequence number that has been neither acknowledged nor reported lost.</summary>
+    public int Owed(Table table) => _cursors.Owed(table);
+
+    /// <summary>The newest readable record's time, or 0.</summary>
+    public long LastTime(Table table) => _logs[(int)table].LastTime;
+
+    /// <summary>Whether the stamps are more than a day ahead of a time. Sitting that out could take years.</summary>
+    public bool IsFarAheadOf(long time) => LastTime(Table.Minute) - time > Calendar.SecondsPerDay;
 
     /// <summary>Finds what is stored, or begins a new store. It allocates, and can be called again after false.</summary>
     public bool Open()
     {
-        lock (Gate)
+        lock (_gate)
         {
             int store = 0;
             bool empty = true;
-            foreach (SegmentLog log in Logs)
+            foreach (SegmentLog log in _logs)
             {
                 store = !log.Open() ? -1 : store == 0 ? log.FindStore() : store;
                 empty &= log.Segments == 0;
@@ -66,26 +91,27 @@ internal sealed class Journal
                 }
             }
 
-            Cursors.Load();
-            store = store == 0 && !empty ? Cursors.Store : store;
+            _cursors.Load();
+            store = store == 0 && !empty ? _cursors.Store : store;
             Adopt(store == 0 ? NewStore() : store);
             var scratch = new Record();
             for (int table = 0; table < Tables.Count; table++)
             {
-                SegmentLog log = Logs[table];
-                if (!log.FindLastTime(Cursors.Owed[table], scratch))
+                SegmentLog log = _logs[table];
+                if (!log.FindLastTime(Owed((Table)table), scratch))
                 {
                     return false;
                 }
 
                 // Files have vanished. Their numbers were published, and so perhaps were some beyond the saved cursor.
-                if (Cursors.Owed[table] > log.NextSequence)
+                if (Owed((Table)table) > log.NextSequence)
                 {
-                    log.SkipTo(Cursors.Owed[table] + CursorLag);
+                    log.SkipTo(Owed((Table)table) + CursorLag);
                 }
             }
 
-            NewestMinuteAtOpen = this[Table.Minute].LastTime;
+            _newestMinuteAtOpen = LastTime(Table.Minute);
+            Backlog = CountOwed(false);
             AnnounceIfNew();
             IsOpen = true;
             return true;
@@ -95,23 +121,24 @@ internal sealed class Journal
     /// <summary>Deletes every record and begins a new store.</summary>
     public bool Erase()
     {
-        lock (Gate)
+        lock (_gate)
         {
             // With the cursors saved, a cut in the middle cannot lead to a number being used twice.
-            bool erased = IsOpen && Cursors.Save();
-            foreach (SegmentLog log in Logs)
+            bool erased = IsOpen && _cursors.Save();
+            foreach (SegmentLog log in _logs)
             {
                 erased = erased && log.Clear();
             }
 
             if (erased)
             {
-                foreach (SegmentLog log in Logs)
+                foreach (SegmentLog log in _logs)
                 {
                     log.SkipTo(1);
                 }
 
                 Adopt(NewStore());
+                Backlog = 0;
                 AnnounceIfNew();
             }
 
@@ -122,9 +149,11 @@ internal sealed class Journal
     /// <summary>Commits a record. After false, call it again with the same record before any other of that table.</summary>
     public bool Append(Record record)
     {
-        lock (Gate)
+        lock (_gate)
         {
-            if (!Logs[(int)record.Table].Append(record))
+            bool stored = _logs[(int)record.Table].Append(record);
+            Backlog = CountOwed(false);
+            if (!stored)
             {
                 DoubtMedium();
                 Errors++;
@@ -143,11 +172,11 @@ internal sealed class Journal
     }
 
     /// <summary>Reads a record's stored fields. <see cref="DerivedFields"/> gives the rest.</summary>
-    public ReadResult Read(Table table, int sequence, Record record)
+    public ReadResult Read(Table table, int sequence, Record record, ReadAhead? ahead = null)
     {
-        lock (Gate)
+        lock (_gate)
         {
-            ReadResult result = Logs[(int)table].Read(sequence, record);
+            ReadResult result = _logs[(int)table].Read(sequence, record, ahead);
             if (result == ReadResult.Failed)
             {
                 DoubtMedium();
@@ -160,8 +189,8 @@ internal sealed class Journal
     /// <summary>A sequence number before which every record is older than <paramref name="time"/>: the highest, unless many are damaged.</summary>
     public int Find(Table table, long time, Record scratch)
     {
-        int low = this[table].FirstSequence;
-        for (int high = this[table].NextSequence; low < high;)
+        int low = First(table);
+        for (int high = Next(table); low < high;)
         {
             int middle = low + (high - low) / 2;
             int probe = middle;
@@ -179,23 +208,56 @@ internal sealed class Journal
         return low;
     }
 
-    /// <summary>Deletes the oldest segment of minutes if there are more than <paramref name="segments"/>.</summary>
-    public void ShrinkMinutes(int segments)
+    /// <summary>Whether an hour or a day is later than every one that has been stored. After a restart, most rebuilt ones are not.</summary>
+    [NotInlined]
+    public bool IsNew(Record summary)
     {
-        lock (Gate)
+        lock (_gate)
         {
-            if (this[Table.Minute].Segments > segments)
+            // One that was delivered and then damaged is not stored again, which would publish one stamp under two numbers.
+            if (summary.Time <= _newestMinuteAtOpen)
             {
-                this[Table.Minute].DropBefore(int.MaxValue);
+                _logs[(int)summary.Table].AccountFor(summary.Time);
+            }
+
+            return summary.Time > LastTime(summary.Table);
+        }
+    }
+
+    /// <summary>From their next segment on, the minutes keep this many fewer than their budget.</summary>
+    public void Lend(int segments) => _logs[(int)Table.Minute].Limit = MinuteSegments - segments;
+
+    /// <summary>Deletes the oldest segment of minutes, unless they are this many below their budget already.</summary>
+    public void Vacate(int segments)
+    {
+        lock (_gate)
+        {
+            if (_logs[(int)Table.Minute].Segments > MinuteSegments - segments)
+            {
+                _logs[(int)Table.Minute].DropBefore(int.MaxValue);
             }
         }
     }
 
+    /// <summary>Moves a cursor past records that were acknowledged, or whose loss was; unless their store has been erased since.</summary>
+    public void Pass(int store, Table table, int last, ReadResult fate)
+    {
+        lock (_gate)
+        {
+            if (store == Store)
+            {
+                _cursors.Pass(table, last, fate);
+                Backlog = CountOwed(false);
+            }
+        }
+    }
+
+    [NotInlined]
     public bool SaveCursors()
     {
-        lock (Gate)
+        lock (_gate)
         {
-            bool saved = Cursors.Save();
+            bool saved = _cursors.Save();
             if (!saved)
             {
                 DoubtMedium();
@@ -205,10 +267,22 @@ internal sealed class Journal
         }
     }
 
+    private int CountOwed(bool overwrittenOnly)
+    {
+        int sum = 0;
+        for (int table = 0; table < Tables.Count; table++)
+        {
+            int count = (overwrittenOnly ? _logs[table].FirstSequence : _logs[table].NextSequence) - _cursors.Owed((Table)table);
+            sum += count > 0 ? count : 0;
+        }
+
+        return sum;
+    }
+
     // The card that answers next may be another, on which appending blindly would make files with no header.
     private void DoubtMedium()
     {
-        foreach (SegmentLog log in Logs)
+        foreach (SegmentLog log in _logs)
         {
             log.DoubtEnd();
         }
@@ -217,19 +291,19 @@ internal sealed class Journal
     private int NewStore()
     {
         int store = _system.NextRandom() % (int.MaxValue - 1) + 1;
-        return store == Cursors.Store ? store + 1 : store;
+        return store == _cursors.Store ? store + 1 : store;
     }
 
     private void Adopt(int store)
     {
-        foreach (SegmentLog log in Logs)
+        foreach (SegmentLog log in _logs)
         {
-            log.Store = store;
+            log.BelongTo(store);
         }
 
-        if (Cursors.Store != store)
+        if (_cursors.Store != store)
         {
-            Cursors.Reset(store);
+            _cursors.Reset(store);
         }
 
         // Last, since the other tasks take it as the sign that the cursors are this store's.
@@ -238,7 +312,7 @@ internal sealed class Journal
 
     private void AnnounceIfNew()
     {
-        if (this[Table.Event].NextSequence == 1)
+        if (Next(Table.Event) == 1)
         {
             _events.Add(EventKind.StoreCreated, 0, 0, 0);
         }

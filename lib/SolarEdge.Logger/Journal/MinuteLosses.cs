@@ -1,49 +1,29 @@
 namespace SolarEdge.Logger;
 
-/// <summary>Why a measured minute never became a record. The numbers are stored in events.</summary>
-internal enum LossReason
-{
-    NoTime,
-    ClockBehind,
-    NoRoom,
-}
-
 /// <summary>Counts lost minutes, so that a run of them is one event.</summary>
 internal sealed class MinuteLosses
 {
     private readonly int[] _counts = new int[(int)LossReason.NoRoom + 1];
     private readonly EventQueue _events;
-    private bool _any;
 
-    public MinuteLosses(EventQueue events)
-    {
-        _events = events;
-    }
+    public MinuteLosses(EventQueue events) => _events = events;
 
-    public void Count(LossReason reason, int minutes)
-    {
-        _counts[(int)reason] += minutes;
-        _any = true;
-    }
+    public void Count(LossReason reason, int minutes) => _counts[(int)reason] += minutes;
 
     /// <summary>Queues the events. Returns whether there were any.</summary>
     public bool Report()
     {
-        if (!_any)
-        {
-            return false;
-        }
-
+        bool any = false;
         for (int reason = 0; reason < _counts.Length; reason++)
         {
             if (_counts[reason] > 0)
             {
                 _events.Add(EventKind.MinutesLost, reason, _counts[reason], 0);
                 _counts[reason] = 0;
+                any = true;
             }
         }
 
-        _any = false;
-        return true;
+        return any;
     }
 }

@@ -8,22 +8,76 @@ namespace SolarEdge.Logger;
 /// </summary>
 internal sealed class RecordLayout
 {
-    /// <summary>A record's bytes, with its time and checksum.</summary>
-    public int Size = 8;
-
-    private const int MostFields = 48;
-
     private readonly Table _table;
     private readonly int _seconds;
-    private readonly byte[] _fields = new byte[MostFields];
-    private readonly byte[] _widths = new byte[MostFields];
-    private readonly int[] _biases = new int[MostFields];
-    private int _count;
+
+    // Each stored field, followed by its form.
+    private byte[] _fields = new byte[0];
 
     public RecordLayout(FileKind kind)
     {
         _table = kind == FileKind.Waiting ? Table.Minute : (Table)kind;
         _seconds = kind == FileKind.Hour ? 3600 : kind == FileKind.Day ? Calendar.SecondsPerDay : kind == FileKind.Event ? 0 : 60;
+        Declare(kind);
+    }
+
+    // Unsigned forms store the value plus one, and signed forms the value plus half their range, so that 0 is always "missing".
+    private enum Form
+    {
+        U8 = 1, U16 = 2, U24 = 3, S16 = 4, S24 = 5, S32 = 6,
+    }
+
+    /// <summary>A record's bytes, with its time and checksum.</summary>
+    public int Size { get; private set; } = 8;
+
+    /// <summary>Writes a record. A value that does not fit is stored as missing.</summary>
+    /// <param name="record">What to store.</param>
+    /// <param name="bytes">Where to.</param>
+    /// <param name="start">The first byte's position.</param>
+    /// <param name="seal">Ties the checksum to the record's place: its store and its sequence number.</param>
+    public void Encode(Record record, byte[] bytes, int start, int seal)
+    {
+        LittleEndian.PutInt(bytes, start, (int)record.Time);
+        int position = start + 4;
+        for (int i = 0; i < _fields.Length; i += 2)
+        {
+            int form = _fields[i + 1];
+            int width = form < (int)Form.S16 ? form : form - 2;
+            int stored = record.Whole((Field)_fields[i]) + (form < (int)Form.S16 ? 1 : 1 << (8 * width - 1));
+
+            // The bytes too many are overwritten by what follows.
+            LittleEndian.PutInt(bytes, position, stored >> (8 * width) != 0 && width < 4 ? 0 : stored);
+            position += width;
+        }
+
+        LittleEndian.PutInt(bytes, position, Crc32.Of(bytes, start, Size - 4) ^ seal);
+    }
+
+    public bool IsSound(byte[] bytes, int start, int seal) => LittleEndian.GetInt(bytes, start + Size - 4) == (Crc32.Of(bytes, start, Size - 4) ^ seal);
+
+    public void Decode(byte[] bytes, int start, Record record)
+    {
+        record.Reset(_table, LittleEndian.GetUnsigned(bytes, start), _seconds);
+        int position = start + 4;
+        for (int i = 0; i < _fields.Length; i += 2)
+        {
+            int form = _fields[i + 1];
+            int bits = 8 * (form < (int)Form.S16 ? form : form - 2);
+            int stored = 0;
+            for (int shift = 0; shift < bits; shift += 8)
+            {
+                stored |= bytes[position++] << shift;
+            }
+
+            if (stored != 0)
+            {
+                record.SetWhole((Field)_fields[i], stored - (form < (int)Form.S16 ? 1 : 1 << (bits - 1)));
+            }
+        }
+    }
+
+    private void Declare(FileKind kind)
+    {
         if (kind == FileKind.Event)
         {
             Add(Hidden.EventKind, Form.U8).Add(Hidden.EventSubject, Form.U8).Add(Hidden.EventFirst, Form.S32).Add(Hidden.EventSecond, Form.S32);
@@ -32,13 +86,14 @@ internal sealed class RecordLayout
 
         Form count = kind == FileKind.Day ? Form.U16 : Form.U8;
         Add(Field.Flags, Form.U16).Add(Field.TempAir, Form.S16).Add(Field.RelativeHumidity, Form.U8);
-        for (int first = 0; first < (int)Field.GhiExtra; first += Fields.ChannelStride)
+        for (int channel = Channels.Ghi; channel <= Channels.Dni; channel++)
         {
-            Add(first + Field.Ghi, Form.S16).Add(first + Field.GhiMin, Form.S16).Add(first + Field.GhiMax, Form.S16);
-            Add(first + Field.GhiStd, Form.U16).Add(first + Field.GhiCount, count);
+            Add(Fields.OfChannel(Field.Ghi, channel), Form.S16).Add(Fields.OfChannel(Field.GhiMin, channel), Form.S16);
+            Add(Fields.OfChannel(Field.GhiMax, channel), Form.S16).Add(Fields.OfChannel(Field.GhiStd, channel), Form.U16);
+            Add(Fields.OfChannel(Field.GhiCount, channel), count);
             if (_table != Table.Minute)
             {
-                Add(first + Field.GhiZeroOffset, Form.S16);
+                Add(Fields.OfChannel(Field.GhiZeroOffset, channel), Form.S16);
             }
         }
 
@@ -71,86 +126,14 @@ internal sealed class RecordLayout
         }
     }
 
-    // Unsigned forms store the value plus one, and signed forms the value plus half their range, so that 0 is always "missing".
-    private enum Form
-    {
-        U8 = 1,
-        U16 = 2,
-        U24 = 3,
-        S16 = 4,
-        S24 = 5,
-        S32 = 6,
-    }
-
-    /// <summary>Writes the record at <paramref name="start"/>. A value that does not fit becomes missing, in the record too.</summary>
-    /// <param name="record">What to store.</param>
-    /// <param name="bytes">Where to.</param>
-    /// <param name="start">The first byte's position.</param>
-    /// <param name="seal">Ties the checksum to the record's place: its store and its sequence number.</param>
-    public void Encode(Record record, byte[] bytes, int start, int seal)
-    {
-        int[] values = record.Values;
-        byte[] fields = _fields;
-        byte[] widths = _widths;
-        int[] biases = _biases;
-        LittleEndian.PutInt(bytes, start, (int)record.Time);
-        int position = start + 4;
-        for (int i = 0, count = _count; i < count; i++)
-        {
-            int width = widths[i];
-            int stored = values[fields[i]] + biases[i];
-            if (stored >> (8 * width) != 0 && width < 4)
-            {
-                stored = 0;
-                values[fields[i]] = Record.Missing;
-            }
-
-            // A byte too many is overwritten by what follows.
-            bytes[position] = (byte)stored;
-            bytes[position + 1] = (byte)(stored >> 8);
-            if (width > 2)
-            {
-                LittleEndian.PutInt(bytes, position, stored);
-            }
-
-            position += width;
-        }
-
-        LittleEndian.PutInt(bytes, position, Crc32.Of(bytes, start, Size - 4) ^ seal);
-    }
-
-    public bool IsSound(byte[] bytes, int start, int seal)
-    {
-        return LittleEndian.GetInt(bytes, start + Size - 4) == (Crc32.Of(bytes, start, Size - 4) ^ seal);
-    }
-
-    public void Decode(byte[] bytes, int start, Record record)
-    {
-        record.Reset(_table, LittleEndian.GetUnsigned(bytes, start), _seconds);
-        int[] values = record.Values;
-        int position = start + 4;
-        for (int i = 0, count = _count; i < count; i++)
-        {
-            int stored = 0;
-            for (int shift = 0, bits = 8 * _widths[i]; shift < bits; shift += 8)
-            {
-                stored |= bytes[position++] << shift;
-            }
-
-            if (stored != 0)
-            {
-                values[_fields[i]] = stored - _biases[i];
-            }
-        }
-    }
-
     private RecordLayout Add(Field field, Form form)
     {
-        int width = form < Form.S16 ? (int)form : (int)form - 2;
-        _fields[_count] = (byte)field;
-        _widths[_count] = (byte)width;
-        _biases[_count++] = form < Form.S16 ? 1 : 1 << (8 * width - 1);
-        Size += width;
+        var fields = new TextBuffer(_fields.Length + 2);
+        fields.Add(_fields);
+        fields.Add((char)field);
+        fields.Add((char)form);
+        _fields = fields.Bytes;
+        Size += form < Form.S16 ? (int)form : (int)form - 2;
         return this;
     }
 }

@@ -19,23 +19,11 @@ internal static class SegmentHeader
         LittleEndian.PutInt(bytes, 12, Crc32.Of(bytes, 0, 12));
     }
 
-    public static bool IsSound(byte[] bytes)
-    {
-        return LittleEndian.GetInt(bytes, 12) == Crc32.Of(bytes, 0, 12) && bytes[3] > 0;
-    }
+    public static bool IsSound(byte[] bytes) => LittleEndian.GetInt(bytes, 12) == Crc32.Of(bytes, 0, 12) && bytes[3] > 0;
 
-    public static bool IsOtherFormat(byte[] bytes)
-    {
-        return IsSound(bytes) && bytes[0] != Version;
-    }
+    public static bool IsOtherFormat(byte[] bytes) => IsSound(bytes) && bytes[0] != Version;
 
-    public static int RecordSize(byte[] bytes)
-    {
-        return bytes[3];
-    }
+    public static int RecordSize(byte[] bytes) => bytes[3];
 
-    public static int Store(byte[] bytes)
-    {
-        return LittleEndian.GetInt(bytes, 4);
-    }
+    public static int Store(byte[] bytes) => LittleEndian.GetInt(bytes, 4);
 }

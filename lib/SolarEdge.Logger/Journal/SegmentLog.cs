@@ -23,20 +23,6 @@ internal enum ReadResult
 /// </summary>
 internal sealed class SegmentLog
 {
-    /// <summary>Sealed into every checksum, so that another store's record cannot pass for one of these.</summary>
-    public int Store;
-
-    /// <summary>How many segments may exist.</summary>
-    public int Limit;
-    public int Segments;
-    public int NextSequence = 1;
-
-    /// <summary>The newest readable record's time, or 0.</summary>
-    public long LastTime;
-
-    /// <summary>How many of the newest records were delivered and have been damaged since. <see cref="LastTime"/> is that many behind.</summary>
-    public int LostAtEnd;
-
     // Beyond this a file's name is not one of ours, and counting on from it could overflow.
     private const int HighestSequence = 2_000_000_000;
     private const int MostDamagedAtEnd = 256;
@@ -45,22 +31,24 @@ internal sealed class SegmentLog
     private readonly FileKind _kind;
     private readonly RecordLayout _layout;
 
-    // Holds the newest record after an append, which spares the flash a read.
-    private readonly byte[] _written;
-    private readonly byte[] _read;
+    // Has room for a header and any one record, and holds the one written last, which spares the flash a read.
+    private readonly ReadAhead _scratch;
     private int[] _firsts;
-    private int _writtenSequence;
-    private int _writtenStart;
+
+    // Sealed into every checksum, so that another store's record cannot pass for one of these.
+    private int _store;
+
+    // How many of the newest records were delivered and have been damaged since. LastTime is that many behind.
+    private int _lostAtEnd;
     private int _room;
     private bool _endUnknown;
 
-    public SegmentLog(IStorage storage, FileKind kind, int segmentBytes, int limit)
+    public SegmentLog(IStorage storage, FileKind kind, int segmentBytes, int limit, ReadAhead? scratch = null)
     {
         _storage = storage;
         _kind = kind;
         _layout = new RecordLayout(kind);
-        _written = new byte[SegmentHeader.Size + _layout.Size];
-        _read = new byte[SegmentHeader.Size + _layout.Size];
+        _scratch = scratch ?? NewScratch(kind);
         _firsts = new int[limit];
         Limit = limit;
 
@@ -70,9 +58,25 @@ internal sealed class SegmentLog
 
     public int RecordsPerSegment { get; }
 
+    /// <summary>How many segments may exist.</summary>
+    public int Limit { get; set; }
+
+    public int Segments { get; private set; }
+
+    public int NextSequence { get; private set; } = 1;
+
+    /// <summary>The newest readable record's time, or 0.</summary>
+    public long LastTime { get; private set; }
+
+    /// <summary>Changes whenever a number may come to stand for another record than before.</summary>
+    public int Numbering { get; private set; }
+
     public int FirstSequence => Segments == 0 ? NextSequence : _firsts[0];
 
     public bool IsSegmentFull => _room == 0;
+
+    /// <summary>Working memory for logs of this kind and of smaller records. Those that are used under one lock can share it.</summary>
+    public static ReadAhead NewScratch(FileKind kind) => new(SegmentHeader.Size + new RecordLayout(kind).Size);
 
     /// <summary>Finds the segments and mends a torn end. It allocates. False if the medium fails.</summary>
     public bool Open()
@@ -103,48 +107,63 @@ internal sealed class SegmentLog
         return Segments == 0 || FindEnd();
     }
 
+    public void BelongTo(int store)
+    {
+        _store = store;
+        Numbering++;
+    }
+
     /// <summary>The store that the newest sound header names, 0 if there is none, or -1 if the medium fails.</summary>
     public int FindStore()
     {
+        byte[] header = _scratch.Borrow();
         for (int i = Segments - 1; i >= 0; i--)
         {
-            int length = _storage.Read(_kind, _firsts[i], 0, _read, SegmentHeader.Size);
-            if (length == StorageResult.Failed || (length == SegmentHeader.Size && SegmentHeader.IsSound(_read)))
+            int length = _storage.Read(_kind, _firsts[i], 0, header, SegmentHeader.Size);
+            if (length == StorageResult.Failed || (length == SegmentHeader.Size && SegmentHeader.IsSound(header)))
             {
-                return length < 0 ? -1 : SegmentHeader.Store(_read);
+                return length < 0 ? -1 : SegmentHeader.Store(header);
             }
         }
 
         return 0;
     }
 
-    /// <summary>Sets <see cref="LastTime"/> and <see cref="LostAtEnd"/>, given the first number not yet delivered. False if the medium fails.</summary>
+    /// <summary>Sets <see cref="LastTime"/>, given the first number not yet delivered. False if the medium fails.</summary>
     public bool FindLastTime(int owed, Record scratch)
     {
         ReadResult result = ReadResult.Damaged;
-        LostAtEnd = 0;
+        _lostAtEnd = 0;
         for (int back = 1; back <= MostDamagedAtEnd && result == ReadResult.Damaged; back++)
         {
-            result = Read(NextSequence - back, scratch);
-            LostAtEnd += result == ReadResult.Damaged && NextSequence - back < owed ? 1 : 0;
+            result = Read(NextSequence - back, scratch, null);
+            _lostAtEnd += result == ReadResult.Damaged && NextSequence - back < owed ? 1 : 0;
         }
 
         LastTime = result == ReadResult.Ok ? scratch.Time : 0;
         return result != ReadResult.Failed;
     }
 
+    /// <summary>Counts a record of that time as one of those that were delivered and then damaged, if any is unaccounted for.</summary>
+    public void AccountFor(long time)
+    {
+        if (_lostAtEnd > 0 && time > LastTime)
+        {
+            _lostAtEnd--;
+            LastTime = time;
+        }
+    }
+
     /// <summary>Leaves the numbers below <paramref name="sequence"/> unused.</summary>
     public void SkipTo(int sequence)
     {
         NextSequence = sequence;
+        Numbering++;
         _room = 0;
     }
 
     /// <summary>Has the next append look at the newest file first.</summary>
-    public void DoubtEnd()
-    {
-        _endUnknown = Segments > 0;
-    }
+    public void DoubtEnd() => _endUnknown = Segments > 0;
 
     /// <summary>Stores the record and gives it its sequence number. After false, call it again with the same record.</summary>
     public bool Append(Record record)
@@ -153,7 +172,7 @@ internal sealed class SegmentLog
         if (_endUnknown)
         {
             // The write that was reported as failed may have gone through all the same.
-            ReadResult earlier = !FindEnd() ? ReadResult.Failed : ReadBytes(sequence);
+            ReadResult earlier = !FindEnd() ? ReadResult.Failed : ReadBytes(sequence, _scratch, out _);
             if (earlier == ReadResult.Failed)
             {
                 NextSequence = sequence;
@@ -161,7 +180,7 @@ internal sealed class SegmentLog
             }
 
             _endUnknown = false;
-            if (earlier == ReadResult.Ok && LittleEndian.GetUnsigned(_read, 0) == record.Time)
+            if (earlier == ReadResult.Ok && LittleEndian.GetUnsigned(_scratch.Bytes, 0) == record.Time)
             {
                 record.Sequence = sequence;
                 LastTime = record.Time;
@@ -171,6 +190,7 @@ internal sealed class SegmentLog
             sequence = NextSequence;
         }
 
+        byte[] bytes = _scratch.Borrow();
         int start = 0;
         if (_room == 0)
         {
@@ -179,20 +199,20 @@ internal sealed class SegmentLog
                 return false;
             }
 
+            SegmentHeader.Write(bytes, _kind, _layout.Size, _store, sequence);
             start = SegmentHeader.Size;
         }
 
-        _writtenSequence = 0;
-        _layout.Encode(record, _written, start, Seal(sequence));
+        _layout.Encode(record, bytes, start, Seal(sequence));
         _endUnknown = true;
-        if (!_storage.Append(_kind, _firsts[Segments - 1], _written, start + _layout.Size))
+        if (!_storage.Append(_kind, _firsts[Segments - 1], bytes, start + _layout.Size))
         {
             return false;
         }
 
         _endUnknown = false;
-        _writtenSequence = sequence;
-        _writtenStart = start;
+        System.Array.Copy(bytes, start, bytes, 0, _layout.Size);
+        _scratch.Holds(this, sequence, 1);
         _room--;
         record.Sequence = sequence;
         LastTime = record.Time;
@@ -200,13 +220,14 @@ internal sealed class SegmentLog
         return true;
     }
 
-    public ReadResult Read(int sequence, Record record)
+    /// <summary>Reads a record's stored fields. A reader that will go on to the next ones brings a <paramref name="ahead"/>.</summary>
+    public ReadResult Read(int sequence, Record record, ReadAhead? ahead)
     {
-        bool cached = sequence == _writtenSequence && sequence > 0;
-        ReadResult result = cached ? ReadResult.Ok : ReadBytes(sequence);
+        ahead = ahead == null || _scratch.IndexOf(this, sequence) >= 0 ? _scratch : ahead;
+        ReadResult result = ReadBytes(sequence, ahead, out int start);
         if (result == ReadResult.Ok)
         {
-            _layout.Decode(cached ? _written : _read, cached ? _writtenStart : 0, record);
+            _layout.Decode(ahead.Bytes, start, record);
             record.Sequence = sequence;
         }
 
@@ -214,33 +235,24 @@ internal sealed class SegmentLog
     }
 
     /// <summary>Deletes the oldest segment if all of it lies before <paramref name="sequence"/>. False if there is no such one, or it stays.</summary>
-    public bool DropBefore(int sequence)
-    {
-        return Segments > 0 && (Segments > 1 ? _firsts[1] : NextSequence) <= sequence && DropOldest();
-    }
+    [NotInlined] public bool DropBefore(int sequence) => Segments > 0 && (Segments > 1 ? _firsts[1] : NextSequence) <= sequence && DropOldest();
 
     /// <summary>Deletes every segment. The numbers start again only if <see cref="SkipTo"/> says so.</summary>
     public bool Clear()
     {
-        while (Segments > 0)
+        while (Segments > 0 && DropOldest())
         {
-            if (!DropOldest())
-            {
-                return false;
-            }
         }
 
-        LastTime = 0;
-        LostAtEnd = 0;
-        return true;
+        LastTime = Segments == 0 ? 0 : LastTime;
+        _lostAtEnd = 0;
+        return Segments == 0;
     }
 
     // Nearby numbers differ in a bit or two, so unmixed, one flipped bit could make a misplaced record pass.
-    private int Seal(int sequence)
-    {
-        return Store ^ (int)(sequence * 2654435761L);
-    }
+    private int Seal(int sequence) => _store ^ (int)(sequence * 2654435761L);
 
+    [NotInlined]
     private bool StartSegment()
     {
         for (int dropped = 0; Segments >= Limit && dropped < 2; dropped++)
@@ -253,10 +265,10 @@ internal sealed class SegmentLog
 
         _firsts[Segments++] = NextSequence;
         _room = RecordsPerSegment;
-        SegmentHeader.Write(_written, _kind, _layout.Size, Store, NextSequence);
         return true;
     }
 
+    [NotInlined]
     private bool DropOldest()
     {
         if (!_storage.Delete(_kind, _firsts[0]))
@@ -269,20 +281,40 @@ internal sealed class SegmentLog
         if (Segments == 0)
         {
             _room = 0;
-            _writtenSequence = 0;
             _endUnknown = false;
         }
 
         return true;
     }
 
-    private ReadResult ReadBytes(int sequence)
+    private ReadResult ReadBytes(int sequence, ReadAhead ahead, out int start)
     {
+        start = 0;
         if (sequence < FirstSequence || sequence >= NextSequence)
         {
             return ReadResult.Absent;
         }
 
+        int index = ahead.IndexOf(this, sequence);
+        if (index < 0)
+        {
+            int count = Fetch(sequence, ahead.Borrow());
+            if (count <= 0)
+            {
+                return count == StorageResult.Failed ? ReadResult.Failed : ReadResult.Damaged;
+            }
+
+            ahead.Holds(this, sequence, count);
+        }
+
+        start = index < 0 ? 0 : index * _layout.Size;
+        return _layout.IsSound(ahead.Bytes, start, Seal(sequence)) ? ReadResult.Ok : ReadResult.Damaged;
+    }
+
+    // Reads records from one file, and none that is not committed. Returns how many came whole, or one of StorageResult.
+    private int Fetch(int sequence, byte[] bytes)
+    {
+        int most = bytes.Length / _layout.Size;
         int segment = 0;
         for (int above = Segments; above - segment > 1;)
         {
@@ -292,24 +324,24 @@ internal sealed class SegmentLog
         }
 
         long position = SegmentHeader.Size + (long)(sequence - _firsts[segment]) * _layout.Size;
-        int length = position > int.MaxValue / 2 ? 0 : _storage.Read(_kind, _firsts[segment], (int)position, _read, _layout.Size);
-        return length == StorageResult.Failed ? ReadResult.Failed
-            : length == _layout.Size && _layout.IsSound(_read, 0, Seal(sequence)) ? ReadResult.Ok
-            : ReadResult.Damaged;
+        int left = (segment + 1 < Segments ? _firsts[segment + 1] : NextSequence) - sequence;
+        int length = position > int.MaxValue / 2 ? 0 : _storage.Read(_kind, _firsts[segment], (int)position, bytes, (left < most ? left : most) * _layout.Size);
+        return length < 0 ? length : length / _layout.Size;
     }
 
     // Works out from the newest file's length where the next record goes.
     private bool FindEnd()
     {
+        byte[] bytes = _scratch.Borrow();
         int first = _firsts[Segments - 1];
         int length = _storage.Length(_kind, first);
-        if (length == StorageResult.Failed || _storage.Read(_kind, first, 0, _read, SegmentHeader.Size) == StorageResult.Failed)
+        if (length == StorageResult.Failed || _storage.Read(_kind, first, 0, bytes, SegmentHeader.Size) == StorageResult.Failed)
         {
             return false;
         }
 
-        bool foreign = length >= SegmentHeader.Size && SegmentHeader.IsOtherFormat(_read);
-        int size = foreign ? SegmentHeader.RecordSize(_read) : _layout.Size;
+        bool foreign = length >= SegmentHeader.Size && SegmentHeader.IsOtherFormat(bytes);
+        int size = foreign ? SegmentHeader.RecordSize(bytes) : _layout.Size;
         int records = length < SegmentHeader.Size + size ? 0 : (length - SegmentHeader.Size + size - 1) / size;
         if (records == 0 && NextSequence <= first)
         {
@@ -334,8 +366,8 @@ internal sealed class SegmentLog
 
         // A torn record is filled up, so that the ones after it stay in their places. It then reads as damaged.
         int missing = SegmentHeader.Size + records * size - length;
-        System.Array.Clear(_read, 0, missing);
-        if (missing > 0 && !_storage.Append(_kind, first, _read, missing))
+        System.Array.Clear(bytes, 0, missing);
+        if (missing > 0 && !_storage.Append(_kind, first, bytes, missing))
         {
             return false;
         }

@@ -4,7 +4,7 @@ namespace SolarEdge.Logger;
 
 /// <summary>
 /// Measured minutes in internal flash that cannot enter the journal yet: they have no time, or its card has failed, or
-/// earlier ones are still here. On the same flash as the journal, it borrows the minute table's room.
+/// earlier ones are still here. On the same flash as the journal, it borrows the minute table's room. The sampler owns it.
 /// </summary>
 internal sealed class WaitingRoom
 {
@@ -16,8 +16,6 @@ internal sealed class WaitingRoom
 
     private readonly SegmentLog _log;
     private readonly DeviceState _device;
-    private readonly TimeKeeper _time;
-    private readonly int _minuteBudget;
     private readonly Journal? _lender;
     private readonly bool _startedEmpty;
     private bool _offsetWanted;
@@ -26,15 +24,13 @@ internal sealed class WaitingRoom
     private bool _skipping;
     private long _copiedTime;
 
-    public WaitingRoom(IStorage flash, Journal? lender, DeviceState device, TimeKeeper time, EventQueue events)
+    public WaitingRoom(IStorage flash, Journal? lender, DeviceState device, EventQueue events)
     {
         _device = device;
-        _time = time;
         _lender = lender;
-        _minuteBudget = lender == null ? 0 : lender[Table.Minute].Limit;
         Losses = new MinuteLosses(events);
         _log = lender != null
-            ? new SegmentLog(flash, FileKind.Waiting, lender.SegmentBytes, _minuteBudget + 1 - FewestMinuteSegments)
+            ? new SegmentLog(flash, FileKind.Waiting, lender.SegmentBytes, lender.MinuteSegments + 1 - FewestMinuteSegments)
             : new SegmentLog(flash, FileKind.Waiting, 4096, SegmentsBesideCard);
         _log.Open();
         _startedEmpty = IsEmpty;
@@ -53,11 +49,8 @@ internal sealed class WaitingRoom
     /// <summary>Sets how many segments the minute table may have now. The first segment here is not borrowed.</summary>
     public void LimitLender()
     {
-        if (_lender != null)
-        {
-            int borrowed = _log.Segments > _log.Limit ? _log.Limit : _log.Segments;
-            _lender[Table.Minute].Limit = borrowed > 1 ? _minuteBudget + 1 - borrowed : _minuteBudget;
-        }
+        int borrowed = _log.Segments > _log.Limit ? _log.Limit : _log.Segments;
+        _lender?.Lend(borrowed > 1 ? borrowed - 1 : 0);
     }
 
     public bool Add(Record minute, bool dated)
@@ -70,12 +63,12 @@ internal sealed class WaitingRoom
 
         if (_lender != null && _log.Segments > 0 && _log.Segments < _log.Limit && _log.IsSegmentFull)
         {
-            _lender.ShrinkMinutes(_minuteBudget - _log.Segments);
+            _lender.Vacate(_log.Segments);
         }
 
         _offsetWanted |= !dated && _startedEmpty;
-        minute.Values[(int)Hidden.Boot] = _device.Boot;
-        minute.Values[(int)Hidden.Undated] = dated ? 0 : 1;
+        minute.SetWhole(Hidden.Boot, _device.Boot);
+        minute.SetWhole(Hidden.Undated, dated ? 0 : 1);
         return _log.Append(minute);
     }
 
@@ -83,19 +76,21 @@ internal sealed class WaitingRoom
     /// Stores the offset that dates this start's minutes as soon as it is known, since their turn can be many minutes away.
     /// There is room for one offset, so with an earlier start's minutes still here it waits for that turn. True if it wrote.
     /// </summary>
-    public bool RememberOffset()
+    [NotInlined]
+    public bool RememberOffset(long offsetSeconds)
     {
-        if (!_offsetWanted || !_time.IsTrusted)
+        if (!_offsetWanted)
         {
             return false;
         }
 
         _offsetWanted = false;
-        _device.RememberOffset(_time.FirstOffsetSeconds);
+        _device.RememberOffset(offsetSeconds);
         return true;
     }
 
     /// <summary>Stores a minute that the journal has refused and will be offered again, in case the power fails first.</summary>
+    [NotInlined]
     public void KeepCopy(Record minute)
     {
         _copiedTime = minute.Time;
@@ -106,7 +101,7 @@ internal sealed class WaitingRoom
     /// While there is no time, deletes what earlier starts left that can never be dated, so that it does not take the room of
     /// records. The newest file stays, which keeps the numbers that count them. Returns whether it did anything.
     /// </summary>
-    public bool Sweep(Record scratch)
+    public bool Sweep(Record scratch, ReadAhead ahead)
     {
         if (_undatableEnd < _log.FirstSequence)
         {
@@ -116,7 +111,7 @@ internal sealed class WaitingRoom
         int skips = 0;
         for (; skips < SkipsPerCall && _undatableEnd < _log.NextSequence; skips++, _undatableEnd++)
         {
-            ReadResult result = _log.Read(_undatableEnd, scratch);
+            ReadResult result = _log.Read(_undatableEnd, scratch, ahead);
             if (result == ReadResult.Failed || (result == ReadResult.Ok && CanBeDated(scratch)))
             {
                 break;
@@ -129,9 +124,11 @@ internal sealed class WaitingRoom
 
     /// <summary>Fills in the oldest minute that can be dated later than <paramref name="after"/>. The time must be trusted.</summary>
     /// <param name="minute">Receives it.</param>
+    /// <param name="ahead">The caller's.</param>
+    /// <param name="offsetSeconds">What dates this start's minutes.</param>
     /// <param name="after">The journal's newest stamp.</param>
     /// <param name="busy">Whether anything was done, so that another call may do more.</param>
-    public bool Take(Record minute, long after, out bool busy)
+    public bool Take(Record minute, ReadAhead ahead, long offsetSeconds, long after, out bool busy)
     {
         if (_next < _log.FirstSequence)
         {
@@ -151,7 +148,7 @@ internal sealed class WaitingRoom
         busy = false;
         for (int skips = 0; skips < SkipsPerCall && Count > 0; skips++)
         {
-            ReadResult result = _log.Read(_next, minute);
+            ReadResult result = _log.Read(_next, minute, ahead);
             if (result == ReadResult.Failed)
             {
                 break;
@@ -159,7 +156,7 @@ internal sealed class WaitingRoom
 
             _next++;
             busy = true;
-            _skipping = result != ReadResult.Ok || !Date(minute, after);
+            _skipping = result != ReadResult.Ok || !Date(minute, offsetSeconds, after);
             if (!_skipping)
             {
                 return true;
@@ -171,18 +168,18 @@ internal sealed class WaitingRoom
 
     private bool CanBeDated(Record minute)
     {
-        int boot = minute.Values[(int)Hidden.Boot];
-        return minute.Values[(int)Hidden.Undated] == 0 || boot == _device.Boot || boot == _device.DatedBoot;
+        int boot = minute.Whole(Hidden.Boot);
+        return minute.Whole(Hidden.Undated) == 0 || boot == _device.Boot || boot == _device.DatedBoot;
     }
 
-    private bool Date(Record minute, long after)
+    private bool Date(Record minute, long offsetSeconds, long after)
     {
-        int boot = minute.Values[(int)Hidden.Boot];
-        if (minute.Values[(int)Hidden.Undated] == 1)
+        int boot = minute.Whole(Hidden.Boot);
+        if (minute.Whole(Hidden.Undated) == 1)
         {
             if (boot == _device.Boot && _device.DatedBoot != boot)
             {
-                _device.RememberOffset(_time.FirstOffsetSeconds);
+                _device.RememberOffset(offsetSeconds);
             }
 
             if (boot != _device.DatedBoot)

@@ -12,33 +12,30 @@ internal static class DerivedFields
     private const int LimitTestCount = 6;
 
     /// <summary>Both quality masks in 20 bits. The limit tests apply to every component that exists, so they need none.</summary>
-    public static int PackQuality(QualityTests tested, QualityTests failed)
-    {
-        return ((int)tested >> LimitTestCount << QcTestCount) | (int)failed;
-    }
+    public static int PackQuality(QualityTests tested, QualityTests failed) => ((int)tested >> LimitTestCount << QcTestCount) | (int)failed;
 
     /// <summary>The mean cosine of the zenith angle over a minute record that has a sun; not above 0 at night.</summary>
     public static double CosZenith(Record minute)
     {
-        int[] values = minute.Values;
-        return values[(int)Hidden.MeanCosZenith] != Record.Missing ? values[(int)Hidden.MeanCosZenith] / 1e5
-            : values[(int)Field.SolarZenith] >= 9000 ? 0
-            : Real.Cos(values[(int)Field.SolarZenith] * (Real.RadiansPerDegree / 100));
+        int zenith = minute.Whole(Field.SolarZenith);
+        return minute.Has(Hidden.MeanCosZenith) ? minute.Whole(Hidden.MeanCosZenith) / 1e5 : zenith >= 9000 ? 0 : Real.Cos(zenith * (Real.RadiansPerDegree / 100));
     }
 
     /// <summary>What the measured DHI must be multiplied by.</summary>
     public static double ShadowBandFactor(Record record)
     {
-        int loss = record.Values[(int)Hidden.ShadowBandLoss];
+        int loss = record.Whole(Hidden.ShadowBandLoss);
         return loss == Record.Missing ? 1 : 1000.0 / (1000 - loss);
     }
 
-    /// <summary>The one channel that a record lacks, or -1.</summary>
+    /// <summary>What a channel's measured values must be multiplied by.</summary>
+    public static double Correction(Record record, int channel) => channel == Channels.Dhi ? ShadowBandFactor(record) : 1;
+
+    /// <summary>The one of GHI, DHI and DNI that a record lacks, or -1.</summary>
     public static int OnlyMissingChannel(Record record)
     {
-        int[] values = record.Values;
-        int missing = (values[(int)Field.Ghi] == Record.Missing ? 1 : 0) | (values[(int)Field.Dhi] == Record.Missing ? 2 : 0) | (values[(int)Field.Dni] == Record.Missing ? 4 : 0);
-        return missing == 1 ? 0 : missing == 2 ? 1 : missing == 4 ? 2 : -1;
+        int missing = (record.Has(Field.Ghi) ? 0 : 1) | (record.Has(Field.Dhi) ? 0 : 2) | (record.Has(Field.Dni) ? 0 : 4);
+        return missing == 1 ? Channels.Ghi : missing == 2 ? Channels.Dhi : missing == 4 ? Channels.Dni : -1;
     }
 
     /// <summary>A minute's missing component from the other two; NaN for DNI at grazing sun.</summary>
@@ -47,7 +44,7 @@ internal static class DerivedFields
         double ghi = minute.Get(Field.Ghi);
         double dhi = minute.Get(Field.Dhi) * ShadowBandFactor(minute);
         double dni = minute.Get(Field.Dni);
-        return channel == 0 ? Components.Ghi(dhi, dni, cosZenith) : channel == 1 ? Components.Dhi(ghi, dni, cosZenith) : Components.Dni(ghi, dhi, cosZenith);
+        return channel == Channels.Ghi ? Components.Ghi(dhi, dni, cosZenith) : channel == Channels.Dhi ? Components.Dhi(ghi, dni, cosZenith) : Components.Dni(ghi, dhi, cosZenith);
     }
 
     public static void Fill(Record record)
@@ -79,23 +76,22 @@ internal static class DerivedFields
 
         if (record.Has(Field.Kt))
         {
-            record.Set(Field.ClearSkyIndex, Clearness.Index(ghi, record.Values[(int)Field.GhiClear] > 0 ? record.Get(Field.GhiClear) : 0));
+            record.Set(Field.ClearSkyIndex, Clearness.Index(ghi, record.Whole(Field.GhiClear) > 0 ? record.Get(Field.GhiClear) : 0));
         }
     }
 
     private static void FillMinute(Record minute, double ghi)
     {
-        int[] values = minute.Values;
         double cosZenith = CosZenith(minute);
         double dhi = minute.Get(Field.Dhi) * ShadowBandFactor(minute);
-        int tested = values[(int)Hidden.QcBits] >> QcTestCount << LimitTestCount;
-        for (int channel = 0; channel < Fields.Channels; channel++)
+        int tested = minute.Whole(Hidden.QcBits) >> QcTestCount << LimitTestCount;
+        for (int channel = Channels.Ghi; channel <= Channels.Dni; channel++)
         {
-            tested |= values[channel * Fields.ChannelStride] == Record.Missing ? 0 : 3 << (2 * channel);
+            tested |= minute.Has(Fields.OfChannel(Field.Ghi, channel)) ? 3 << (2 * channel) : 0;
         }
 
-        values[(int)Field.QcTested] = tested;
-        values[(int)Field.QcFailed] = values[(int)Hidden.QcBits] & ((1 << QcTestCount) - 1);
+        minute.SetWhole(Field.QcTested, tested);
+        minute.SetWhole(Field.QcFailed, minute.Whole(Hidden.QcBits) & ((1 << QcTestCount) - 1));
         if ((tested & (int)QualityTests.Closure) != 0)
         {
             minute.Set(Field.Closure, ghi / Real.Max(1, Components.Ghi(dhi, minute.Get(Field.Dni), cosZenith)));
@@ -107,7 +103,7 @@ internal static class DerivedFields
             minute.Set(Fields.OfChannel(Field.GhiDerived, missing), ThirdComponent(minute, missing, cosZenith));
         }
 
-        if (!minute.Has(Field.Ghi) || values[(int)Field.GhiExtra] <= 0 || (minute.Flags & RecordFlags.LowSun) != 0)
+        if (!minute.Has(Field.Ghi) || minute.Whole(Field.GhiExtra) <= 0 || (minute.Flags & RecordFlags.LowSun) != 0)
         {
             return;
         }
@@ -126,10 +122,9 @@ internal static class DerivedFields
 
     private static void FillTotals(Record record)
     {
-        int[] values = record.Values;
-        for (int first = 0; first < (int)Field.GhiExtra; first += Fields.ChannelStride)
+        for (int channel = 0; channel < Channels.Count; channel++)
         {
-            Total(record, first + Field.Ghi, first + Field.GhiWh, first + Field.GhiCount);
+            Total(record, Fields.OfChannel(Field.Ghi, channel), Fields.OfChannel(Field.GhiWh, channel), Fields.OfChannel(Field.GhiCount, channel));
         }
 
         Total(record, Field.GhiExtra, Field.GhiExtraWh, Hidden.Minutes);
@@ -141,8 +136,8 @@ internal static class DerivedFields
         int missing = OnlyMissingChannel(record);
         if (missing >= 0)
         {
-            values[(int)Fields.OfChannel(Field.GhiDerived, missing)] = values[(int)Hidden.Derived];
-            values[(int)Fields.OfChannel(Field.GhiDerivedWh, missing)] = values[(int)Hidden.DerivedWh];
+            record.SetWhole(Fields.OfChannel(Field.GhiDerived, missing), record.Whole(Hidden.Derived));
+            record.SetWhole(Fields.OfChannel(Field.GhiDerivedWh, missing), record.Whole(Hidden.DerivedWh));
         }
     }
 

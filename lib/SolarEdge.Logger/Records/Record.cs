@@ -36,23 +36,32 @@ public sealed class Record
     /// <summary>The interval's length. A minute record from a file can be longer than 60 s.</summary>
     public int Seconds;
 
-    internal readonly int[] Values = new int[Fields.Count];
+    private static readonly byte[] Decimals = MakeDecimals();
+    private static readonly double[] PowersOfTen = { 1, 10, 100, 1000, 10000 };
 
-    private static readonly int[] Empty = MakeEmpty();
-    private static readonly double[] Scales = MakeScales();
+    // Each has its sign bit turned over, so that clearing the array makes them all missing.
+    private readonly int[] _values = new int[Fields.Count];
 
     /// <summary>Makes an empty minute.</summary>
-    public Record()
-    {
-        Reset(Table.Minute, 0, 60);
-    }
+    public Record() => Reset(Table.Minute, 0, 60);
 
     /// <summary>What a user should know about the record.</summary>
     public RecordFlags Flags
     {
-        get => (RecordFlags)Values[(int)Field.Flags];
-        set => Values[(int)Field.Flags] = (int)value;
+        get => (RecordFlags)(_values[(int)Field.Flags] ^ Missing);
+        set => _values[(int)Field.Flags] = (int)value ^ Missing;
     }
+
+    /// <summary>What an event reports.</summary>
+    internal EventKind Event => (EventKind)Whole(Hidden.EventKind);
+
+    /// <summary>What the event is about, such as a channel or a table.</summary>
+    internal int EventSubject => Whole(Hidden.EventSubject);
+
+    /// <summary>The event's two numbers, which <see cref="EventKind"/> names.</summary>
+    internal int EventFirst => Whole(Hidden.EventFirst);
+
+    internal int EventSecond => Whole(Hidden.EventSecond);
 
     /// <summary>Empties the record for another interval.</summary>
     public void Reset(Table table, long time, int seconds)
@@ -61,54 +70,68 @@ public sealed class Record
         Sequence = 0;
         Time = time;
         Seconds = seconds;
-        System.Array.Copy(Empty, Values, Fields.Count);
+        System.Array.Clear(_values, 0, Fields.Count);
+        Flags = 0;
     }
 
     /// <summary>Whether the field has a value.</summary>
-    public bool Has(Field field)
-    {
-        return Values[(int)field] != Missing;
-    }
+    public bool Has(Field field) => _values[(int)field] != 0;
 
     /// <summary>The field's value, or NaN if it is missing.</summary>
     public double Get(Field field)
     {
-        int value = Values[(int)field];
-        return value == Missing ? double.NaN : value / Scales[(int)field];
+        int value = _values[(int)field];
+        return value == 0 ? double.NaN : (value ^ Missing) / PowersOfTen[Decimals[(int)field]];
     }
 
     /// <summary>Rounds a value to the field's resolution. NaN, and a value too large to hold, are missing.</summary>
     public void Set(Field field, double value)
     {
-        value *= Scales[(int)field];
+        value *= PowersOfTen[Decimals[(int)field]];
 
         // However a platform orders NaN, it cannot lie on both sides of two limits.
-        Values[(int)field] = value > -2e9 && value < 2e9 ? (int)(value < 0 ? value - 0.5 : value + 0.5) : Missing;
+        _values[(int)field] = value > -2e9 && value < 2e9 ? (int)(value < 0 ? value - 0.5 : value + 0.5) ^ Missing : 0;
     }
 
-    private static int[] MakeEmpty()
-    {
-        int[] values = new int[Fields.Count];
-        for (int i = 0; i < values.Length; i++)
-        {
-            values[i] = i == (int)Field.Flags ? 0 : Missing;
-        }
+    /// <summary>The value in units of the field's last decimal, or <see cref="Missing"/>.</summary>
+    internal int Whole(Field field) => _values[(int)field] ^ Missing;
 
-        return values;
+    internal void SetWhole(Field field, int value) => _values[(int)field] = value ^ Missing;
+
+    /// <summary>Makes it an event.</summary>
+    internal void SetEvent(long time, EventKind kind, int subject, int first, int second)
+    {
+        Reset(Table.Event, time, 0);
+        SetWhole(Hidden.EventKind, (int)kind);
+        SetWhole(Hidden.EventSubject, subject);
+        SetWhole(Hidden.EventFirst, first);
+        SetWhole(Hidden.EventSecond, second);
     }
 
-    private static double[] MakeScales()
+    /// <summary>Writes the value of a field that has one.</summary>
+    internal void Write(Field field, TextBuffer text) => text.AddNumber(Whole(field), Decimals[(int)field]);
+
+    /// <summary>Writes every published field that has a value, as members of a JSON object.</summary>
+    internal void WriteMembers(TextBuffer text)
     {
-        double[] scales = new double[Fields.Count];
-        for (int i = 0; i < scales.Length; i++)
+        for (int field = 0; field <= (int)Field.Flags; field++)
         {
-            scales[i] = 1;
-            for (int decimals = Fields.DecimalsOf((Field)i); decimals > 0; decimals--)
+            if (_values[field] != 0)
             {
-                scales[i] *= 10;
+                Fields.WriteJsonName(field, text);
+                text.AddNumber(_values[field] ^ Missing, Decimals[field]);
             }
         }
+    }
 
-        return scales;
+    private static byte[] MakeDecimals()
+    {
+        byte[] decimals = new byte[Fields.Count];
+        for (int i = 0; i < decimals.Length; i++)
+        {
+            decimals[i] = (byte)Fields.DecimalsOf((Field)i);
+        }
+
+        return decimals;
     }
 }

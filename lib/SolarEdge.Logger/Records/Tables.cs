@@ -5,45 +5,34 @@ public static class Tables
 {
     internal const int Count = 4;
 
-    internal static readonly Words Names = new("minute|hour|day|event");
+    internal static readonly string Names = "minute|hour|day|event";
 
     /// <summary>The table's name, which is also the last part of its topic.</summary>
-    public static string NameOf(Table table)
-    {
-        return Names.TextOf((int)table);
-    }
+    public static string NameOf(Table table) => Words.TextOf(Names, (int)table);
 
     /// <summary>The fields that a table's records can have, in their published order. Events have none.</summary>
     public static Field[] ColumnsOf(Table table)
     {
+        var columns = new Field[(int)Field.Flags + 1];
         int count = 0;
         for (Field field = 0; field <= Field.Flags; field++)
         {
+            columns[count] = field;
             count += Has(table, field) ? 1 : 0;
         }
 
-        var columns = new Field[count];
-        for (Field field = Field.Flags; count > 0; field--)
-        {
-            if (Has(table, field))
-            {
-                columns[--count] = field;
-            }
-        }
-
-        return columns;
+        var exact = new Field[count];
+        System.Array.Copy(columns, exact, count);
+        return exact;
     }
 
-    private static bool Has(Table table, Field field)
+    private static bool Has(Table table, Field field) => table != Table.Event && Fields.AsGhi(field) switch
     {
-        return table != Table.Event && Fields.AsGhi(field) switch
-        {
-            Field.Closure or Field.QcTested or Field.QcFailed => table == Table.Minute,
-            Field.SolarZenith or Field.SolarAzimuth => table != Table.Day,
-            Field.GhiWh or Field.GhiZeroOffset or Field.GhiDerivedWh or Field.GhiExtraWh or Field.GhiClearWh or Field.DhiModelWh
-                or Field.DniModelWh or Field.SunshineMinutes or Field.ClearMinutes or Field.Completeness or Field.QcFailedMinutes => table != Table.Minute,
-            >= Field.RmsePublished and <= Field.EvoraN => table == Table.Day,
-            _ => true,
-        };
-    }
+        Field.Closure or Field.QcTested or Field.QcFailed => table == Table.Minute,
+        Field.SolarZenith or Field.SolarAzimuth => table != Table.Day,
+        Field.GhiWh or Field.GhiZeroOffset or Field.GhiDerivedWh or Field.GhiExtraWh or Field.GhiClearWh or Field.DhiModelWh
+            or Field.DniModelWh or Field.SunshineMinutes or Field.ClearMinutes or Field.Completeness or Field.QcFailedMinutes => table != Table.Minute,
+        >= Field.RmsePublished and <= Field.EvoraN => table == Table.Day,
+        _ => true,
+    };
 }

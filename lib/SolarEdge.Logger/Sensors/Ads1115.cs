@@ -9,18 +9,19 @@ internal sealed class Ads1115 : Sensor
     private const int Polls = 4;
     private const int CoarseStepsForVerdict = 5;
 
+    private static readonly byte[] ResultPointer = { 0 };
+
     private readonly II2cDevice _chip;
     private readonly IClock _clock;
     private readonly byte[] _measure;
     private readonly byte[] _probe;
-    private readonly byte[] _configPointer = { 1 };
-    private readonly byte[] _resultPointer = { 0 };
     private readonly byte[] _reply = new byte[2];
     private bool _hasLowBits;
     private int _lastCoarse;
     private int _coarseSteps;
 
     public Ads1115(II2cDevice chip, IClock clock, int pair)
+        : base(7.8125, 0, 256000, testsForStuck: true)
     {
         _chip = chip;
         _clock = clock;
@@ -28,9 +29,6 @@ internal sealed class Ads1115 : Sensor
 
         // The pair's first input against ground, at ±4.096 V and 860 samples a second.
         _probe = new byte[] { 1, (byte)(pair == 0 ? 0xC3 : 0xE3), 0xE3 };
-        UnitsPerCount = 7.8125;
-        FullScaleMicrovolts = 256000;
-        TestsForStuck = true;
     }
 
     /// <summary>
@@ -39,6 +37,7 @@ internal sealed class Ads1115 : Sensor
     /// </summary>
     public bool IsTwelveBit => !_hasLowBits && _coarseSteps >= CoarseStepsForVerdict;
 
+    [NotInlined]
     public override int Read()
     {
         int counts = Convert(_measure, ConversionMs);
@@ -53,6 +52,7 @@ internal sealed class Ads1115 : Sensor
     }
 
     // The inputs are biased to mid-supply, so a working chip reads thousands of counts more there than across the pair.
+    [NotInlined]
     public override SensorFault Test()
     {
         int before = ReadResult();
@@ -67,22 +67,22 @@ internal sealed class Ads1115 : Sensor
             return NoAnswer;
         }
 
-        byte[] reply = _reply;
         for (int poll = 0; poll < Polls; poll++)
         {
+            // The chip's pointer is still at the configuration, unless a reset has moved it to a result of 0.
             _clock.Sleep(poll == 0 ? waitMs : 10);
-            if (!_chip.WriteRead(_configPointer, reply))
+            if (!_chip.Read(_reply))
             {
                 return NoAnswer;
             }
 
             // The top bit reads 1 when idle. Any other difference means that the chip was reset, and converted something else.
-            if (reply[0] == config[1] && reply[1] == config[2])
+            if (_reply[0] == config[1] && _reply[1] == config[2])
             {
                 return ReadResult();
             }
 
-            if (reply[0] >= 0x80)
+            if (_reply[0] >= 0x80)
             {
                 break;
             }
@@ -91,9 +91,5 @@ internal sealed class Ads1115 : Sensor
         return BadReply;
     }
 
-    private int ReadResult()
-    {
-        byte[] reply = _reply;
-        return _chip.WriteRead(_resultPointer, reply) ? (reply[0] << 24 >> 16) | reply[1] : NoAnswer;
-    }
+    [NotInlined] private int ReadResult() => _chip.WriteRead(ResultPointer, _reply) ? (_reply[0] << 24 >> 16) | _reply[1] : NoAnswer;
 }

@@ -32,15 +32,14 @@ internal sealed class Ads122C04 : Sensor
     private int _ownOffset;
 
     public Ads122C04(II2cDevice chip, IClock clock, int pair)
+        : base(64000.0 / (FullScale + 1), 0, 64000, testsForStuck: true)
     {
         _chip = chip;
         _clock = clock;
         _selectPair = new byte[] { 0x40, (byte)(pair == 0 ? 0x0A : 0x6A) };
-        FullScaleMicrovolts = 64000;
-        UnitsPerCount = FullScaleMicrovolts / (FullScale + 1);
-        TestsForStuck = true;
     }
 
+    [NotInlined]
     public override int Read()
     {
         int code = _prepared ? 0 : Prepare();
@@ -79,6 +78,7 @@ internal sealed class Ads122C04 : Sensor
     }
 
     // After a reset, registers 1 to 3 already ask for single shots at 20 a second on the internal reference.
+    [NotInlined]
     private int Prepare()
     {
         if (!_chip.Write(_reset))
@@ -101,34 +101,31 @@ internal sealed class Ads122C04 : Sensor
 
     private int Convert(byte[] select, int status)
     {
-        II2cDevice chip = _chip;
-        byte[] register = _register;
-        if (!chip.Write(select) || !chip.Write(_start))
+        if (!_chip.Write(select) || !_chip.Write(_start))
         {
             return NoAnswer;
         }
 
-        register[0] = 0;
-        for (int poll = 0; poll < Polls && register[0] < DataReady; poll++)
+        _register[0] = 0;
+        for (int poll = 0; poll < Polls && _register[0] < DataReady; poll++)
         {
             _clock.Sleep(poll == 0 ? ConversionMs : 10);
-            if (!chip.WriteRead(_readStatus, register))
+            if (!_chip.WriteRead(_readStatus, _register))
             {
                 return NoAnswer;
             }
         }
 
-        if (register[0] != (DataReady | status))
+        if (_register[0] != (DataReady | status))
         {
             return BadReply;
         }
 
-        byte[] data = _data;
-        if (!chip.WriteRead(_readInputs, register) || !chip.WriteRead(_readData, data))
+        if (!_chip.WriteRead(_readInputs, _register) || !_chip.WriteRead(_readData, _data))
         {
             return NoAnswer;
         }
 
-        return register[0] == select[1] ? (data[0] << 24 >> 8) | (data[1] << 8) | data[2] : BadReply;
+        return _register[0] == select[1] ? (_data[0] << 24 >> 8) | (_data[1] << 8) | _data[2] : BadReply;
     }
 }

@@ -38,11 +38,13 @@ internal sealed class Calibration
     }
 
     /// <summary>Null if the channel is off: it has no sensor, or an analogue one with no sensitivity.</summary>
-    public static Calibration? From(StationSettings settings, string channel, Sensor? sensor)
+    public static Calibration? From(StationSettings settings, int channel, Sensor? sensor)
     {
-        double sensitivity = settings.GetNumber(channel + "_sensitivity");
+        double sensitivity = settings.Number(SettingCatalog.OfChannel(Key.Sensitivity, channel));
         return sensor == null || (sensor.FullScaleMicrovolts > 0 && sensitivity == 0)
             ? null
-            : new Calibration(sensor, sensitivity, settings.GetNumber(channel + "_offset"), settings.Get(channel + "_serial"));
+            : new Calibration(sensor, sensitivity, settings.Number(SettingCatalog.OfChannel(Key.Offset, channel)), settings.Text(SettingCatalog.OfChannel(Key.Serial, channel)));
     }
+
+    public double Irradiance(double counts) => AtZero + PerCount * counts;
 }

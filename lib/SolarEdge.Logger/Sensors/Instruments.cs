@@ -1,48 +1,68 @@
-using SolarEdge.Logger.Hardware;
-
 namespace SolarEdge.Logger;
 
-/// <summary>Everything that the station measures: three radiometers, the air and its own supply.</summary>
+/// <summary>Everything that the station measures: the radiometers, the air and its own supply. The sampler drives it; any task may look.</summary>
 internal sealed class Instruments
 {
-    public readonly Channel[] Channels = new Channel[Fields.Channels];
+    public readonly Channel[] Radiometers = new Channel[Channels.Count];
     public readonly Sht3x? Air;
     public readonly SensorHealth AirHealth;
-
-    /// <summary>Whether <see cref="Air"/> holds a measurement from the last minute.</summary>
-    public bool HasAir;
-
-    /// <summary>-1 until measured, and when it cannot be.</summary>
-    public int SupplyMillivolts = -1;
 
     private readonly Sensor? _supply;
     private readonly double _supplyDivider;
 
-    public Instruments(Wiring wiring, StationSettings settings, EventQueue events)
+    public Instruments(Drivers drivers, double supplyDivider, EventQueue events)
     {
-        for (int i = 0; i < Channels.Length; i++)
+        for (int channel = 0; channel < Channels.Count; channel++)
         {
-            Channels[i] = new Channel(i, wiring.OpenRadiometer(Channel.Names.TextOf(i)), events);
+            Radiometers[channel] = new Channel(drivers.OpenRadiometer(channel), new SensorHealth(events, channel));
         }
 
-        II2cDevice? air = settings.Get("ambient_input") == "none" ? null : wiring.OpenI2c("ambient_input", settings.GetWhole("ambient_address"));
-        Air = air == null ? null : new Sht3x(air, wiring.Clock);
-        AirHealth = new SensorHealth(events, Fields.Channels);
-        _supply = wiring.OpenAnalog("supply_pin");
-        _supplyDivider = settings.GetNumber("supply_divider");
+        Air = drivers.OpenAir();
+        AirHealth = new SensorHealth(events, Channels.Air);
+        _supply = drivers.OpenAnalog(Key.SupplyPin);
+        _supplyDivider = supplyDivider;
     }
 
-    /// <summary>Whether any sensor lost samples in the last minute.</summary>
-    public bool HasFault => AirHealth.Fault != SensorFault.None || Channels[0].Health.Fault != SensorFault.None
-        || Channels[1].Health.Fault != SensorFault.None || Channels[2].Health.Fault != SensorFault.None;
+    /// <summary>Whether <see cref="Air"/> holds a measurement from the last minute.</summary>
+    public bool HasAir => Air != null && AirHealth.Fault == SensorFault.None;
 
-    public void MeasureSurroundings()
+    /// <summary>-1 until measured, and when it cannot be.</summary>
+    public int SupplyMillivolts { get; private set; } = -1;
+
+    /// <summary>Seconds that were skipped, or whose samples took so long that their time was in doubt.</summary>
+    public int Overruns { get; private set; }
+
+    /// <summary>Whether any sensor lost samples in the last minute.</summary>
+    public bool HasFault { get; private set; }
+
+    /// <summary>Notes a closed minute's fault and lost samples for a radiometer.</summary>
+    public void Note(int channel, Statistics readings)
     {
+        Radiometers[channel].Health.Note(readings.Fault, readings.Attempted - readings.Count);
+        Review();
+    }
+
+    public void Overrun(int slot)
+    {
+        Overruns++;
+        foreach (Channel channel in Radiometers)
+        {
+            channel.Discard(slot);
+        }
+    }
+
+    /// <summary>Does what is done once a minute: tests the converters, and measures the air and the supply.</summary>
+    public void Inspect(bool first)
+    {
+        foreach (Channel channel in Radiometers)
+        {
+            channel.Test(first);
+        }
+
         if (Air != null)
         {
-            SensorFault fault = Air.Measure();
-            HasAir = fault == SensorFault.None;
-            AirHealth.Note(fault);
+            AirHealth.Note(Air.Measure(), 0);
+            Review();
         }
 
         if (_supply != null)
@@ -50,5 +70,16 @@ internal sealed class Instruments
             int counts = _supply.Read();
             SupplyMillivolts = counts < Sensor.LowestReading ? -1 : (int)(_supplyDivider * (_supply.ZeroMicrovolts + _supply.UnitsPerCount * counts) / 1000);
         }
+    }
+
+    private void Review()
+    {
+        bool fault = AirHealth.Fault != SensorFault.None;
+        foreach (Channel channel in Radiometers)
+        {
+            fault |= channel.Health.Fault != SensorFault.None;
+        }
+
+        HasFault = fault;
     }
 }

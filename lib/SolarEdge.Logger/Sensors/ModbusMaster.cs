@@ -33,9 +33,8 @@ internal sealed class ModbusMaster
     public SensorFault Exchange(byte[] request)
     {
         // A late answer to an earlier request must not pass for this one's.
-        byte[] reply = _reply;
         int stale = 0;
-        while (stale < MostStaleReads && _port.Read(reply, 0, reply.Length) > 0)
+        while (stale < MostStaleReads && _port.Read(_reply, 0, _reply.Length) > 0)
         {
             stale++;
         }
@@ -50,8 +49,8 @@ internal sealed class ModbusMaster
             // The time is taken before the port is read, so that a pause of this task cannot cost an answer that has come.
             _clock.Sleep(PollMs);
             waitedMs = _clock.Milliseconds - sentMs;
-            length += _port.Read(reply, length, expected - length);
-            if (length >= ExceptionLength && reply[1] >= 0x80)
+            length += _port.Read(_reply, length, expected - length);
+            if (length >= ExceptionLength && _reply[1] >= 0x80)
             {
                 break;
             }
@@ -62,15 +61,12 @@ internal sealed class ModbusMaster
             return SensorFault.NoAnswer;
         }
 
-        bool sound = length == expected && reply[0] == request[0] && reply[1] == request[1] && reply[2] == expected - 5 && Crc16(reply, length) == 0;
+        bool sound = length == expected && _reply[0] == request[0] && _reply[1] == request[1] && _reply[2] == expected - 5 && Crc16(_reply, length) == 0;
         return sound ? SensorFault.None : SensorFault.BadReply;
     }
 
     /// <summary>A register of the last answer, from 0 to 65535.</summary>
-    public int Register(int index)
-    {
-        return (_reply[3 + 2 * index] << 8) | _reply[4 + 2 * index];
-    }
+    public int Register(int index) => (_reply[3 + 2 * index] << 8) | _reply[4 + 2 * index];
 
     // Over a frame that ends in its own checksum, the result is 0.
     private static int Crc16(byte[] frame, int length)

@@ -26,12 +26,12 @@ internal sealed class ModbusRadiometer : Sensor
     private readonly double _scale;
 
     public ModbusRadiometer(ModbusMaster bus, int unit, int function, int register, RegisterFormat format, double scale)
+        : base(1.0 / CountsPerUnit, 0, 0, testsForStuck: false)
     {
         _bus = bus;
         _request = ModbusMaster.Request(unit, function, register, format <= RegisterFormat.Unsigned16 ? 1 : format == RegisterFormat.KippZonen ? 4 : 2);
         _format = format;
         _scale = scale * CountsPerUnit;
-        UnitsPerCount = 1.0 / CountsPerUnit;
     }
 
     public override int Read()

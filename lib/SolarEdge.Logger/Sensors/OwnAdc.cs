@@ -11,11 +11,9 @@ internal sealed class OwnAdc : Sensor
     private readonly IAnalogInput _input;
 
     public OwnAdc(IAnalogInput input, double zeroMillivolts, double stepMillivolts)
+        : base(1000 * stepMillivolts / Readings, 1000 * zeroMillivolts, 1000 * zeroMillivolts + 1000 * stepMillivolts * FullScale, testsForStuck: false)
     {
         _input = input;
-        ZeroMicrovolts = 1000 * zeroMillivolts;
-        UnitsPerCount = 1000 * stepMillivolts / Readings;
-        FullScaleMicrovolts = ZeroMicrovolts + 1000 * stepMillivolts * FullScale;
     }
 
     public override int Read()

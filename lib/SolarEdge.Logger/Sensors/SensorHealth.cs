@@ -3,9 +3,6 @@ namespace SolarEdge.Logger;
 /// <summary>Turns a sensor's faults, minute by minute, into events.</summary>
 internal sealed class SensorHealth
 {
-    /// <summary>The last minute's fault.</summary>
-    public SensorFault Fault;
-
     // A loose contact would otherwise fill the event table with faults and recoveries.
     private const int MinutesToRecover = 5;
 
@@ -19,8 +16,15 @@ internal sealed class SensorHealth
         _channel = channel;
     }
 
-    public void Note(SensorFault fault)
+    /// <summary>The last minute's fault.</summary>
+    public SensorFault Fault { get; private set; }
+
+    /// <summary>Samples lost to faults since start-up.</summary>
+    public int Errors { get; private set; }
+
+    public void Note(SensorFault fault, int samplesLost)
     {
+        Errors += samplesLost;
         Fault = fault;
         if (fault != SensorFault.None)
         {

@@ -5,9 +5,6 @@ namespace SolarEdge.Logger;
 /// <summary>Air temperature and humidity from a Sensirion SHT30, SHT31 or SHT35.</summary>
 internal sealed class Sht3x
 {
-    public double Celsius;
-    public double HumidityPercent;
-
     private const int MeasurementMs = 30;
 
     private readonly II2cDevice _chip;
@@ -22,6 +19,10 @@ internal sealed class Sht3x
         _chip = chip;
         _clock = clock;
     }
+
+    public double Celsius { get; private set; }
+
+    public double HumidityPercent { get; private set; }
 
     public SensorFault Measure()
     {

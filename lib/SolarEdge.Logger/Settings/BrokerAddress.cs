@@ -24,15 +24,7 @@ internal static class BrokerAddress
             host = host.Substring(0, colon);
         }
 
-        foreach (char character in host.ToCharArray())
-        {
-            if ("abcdefghijklmnopqrstuvwxyz0123456789.-_".IndexOf(character) < 0)
-            {
-                return false;
-            }
-        }
-
-        if (host.Length == 0 || port < 1 || port > 65535)
+        if (host.Length == 0 || host.TrimStart("abcdefghijklmnopqrstuvwxyz0123456789.-_".ToCharArray()).Length > 0 || port < 1 || port > 65535)
         {
             return false;
         }

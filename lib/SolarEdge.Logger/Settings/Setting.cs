@@ -9,6 +9,7 @@ internal sealed class Setting
     private double _min;
     private double _max;
     private string _choices = "";
+    private Key _declaredAs;
 
     private Setting(string name, Kind kind, string defaultValue, string help)
     {
@@ -20,18 +21,13 @@ internal sealed class Setting
 
     private enum Kind
     {
-        Text,
-        Secret,
-        Broker,
-        Word,
-        Choice,
-        Number,
-        Whole,
-        Numbers,
+        Text, Secret, Broker, Word, Choice, Number, Whole, Numbers,
     }
 
+    public Key Key { get; private set; }
+
     /// <summary>The name, in lower case.</summary>
-    public string Name { get; }
+    public string Name { get; private set; }
 
     /// <summary>The value that holds when none is set; empty if there is none.</summary>
     public string Default { get; }
@@ -46,7 +42,8 @@ internal sealed class Setting
     public bool IsSecret => _kind == Kind.Secret;
 
     /// <summary>The values that the setting takes, in words.</summary>
-    public string Accepts => _kind switch
+    [NotInlined]
+    public string Accepts() => _kind switch
     {
         Kind.Text or Kind.Secret => "text of " + Range() + " bytes",
         Kind.Broker => "mqtt://HOST[:PORT] or mqtts://HOST[:PORT], with no user or password",
@@ -60,100 +57,88 @@ internal sealed class Setting
     /// <summary>Whether the value is the user's own text, in which case and a # are kept.</summary>
     public bool IsText => _kind <= Kind.Broker;
 
-    public string[] Choices => Strings.Split(_choices);
+    public static Setting Text(string name, int minBytes, int maxBytes, string defaultValue, string help) =>
+        new Setting(name, Kind.Text, defaultValue, help) { _min = minBytes, _max = maxBytes };
 
-    public static Setting Text(string name, int minBytes, int maxBytes, string defaultValue, string help)
-    {
-        return new Setting(name, Kind.Text, defaultValue, help) { _min = minBytes, _max = maxBytes };
-    }
+    public static Setting Secret(string name, int maxBytes, string help) => new Setting(name, Kind.Secret, "", help) { _max = maxBytes };
 
-    public static Setting Secret(string name, int maxBytes, string help)
-    {
-        return new Setting(name, Kind.Secret, "", help) { _max = maxBytes };
-    }
+    public static Setting Broker(string name, string help) => new Setting(name, Kind.Broker, "", help);
 
-    public static Setting Broker(string name, string help)
-    {
-        return new Setting(name, Kind.Broker, "", help);
-    }
+    public static Setting Word(string name, string defaultValue, string help) => new Setting(name, Kind.Word, defaultValue, help);
 
-    public static Setting Word(string name, string defaultValue, string help)
-    {
-        return new Setting(name, Kind.Word, defaultValue, help);
-    }
+    public static Setting Choice(string name, string choices, string defaultValue, string help) =>
+        new Setting(name, Kind.Choice, defaultValue, help) { _choices = choices };
 
-    public static Setting Choice(string name, string choices, string defaultValue, string help)
-    {
-        return new Setting(name, Kind.Choice, defaultValue, help) { _choices = choices };
-    }
+    public static Setting Number(string name, double min, double max, string defaultValue, string help) =>
+        new Setting(name, Kind.Number, defaultValue, help) { _min = min, _max = max };
 
-    public static Setting Number(string name, double min, double max, string defaultValue, string help)
-    {
-        return new Setting(name, Kind.Number, defaultValue, help) { _min = min, _max = max };
-    }
+    public static Setting Whole(string name, int min, int max, string defaultValue, string help) =>
+        new Setting(name, Kind.Whole, defaultValue, help) { _min = min, _max = max };
 
-    public static Setting Whole(string name, int min, int max, string defaultValue, string help)
-    {
-        return new Setting(name, Kind.Whole, defaultValue, help) { _min = min, _max = max };
-    }
+    public static Setting Numbers(string name, string help) => new Setting(name, Kind.Numbers, "", help);
 
-    public static Setting Numbers(string name, string help)
+    /// <summary>Gives a declaration its place in the catalogue. The channels share theirs, each with its own prefix.</summary>
+    public Setting As(Key key, Key declaredAs, string prefix, bool needsRestart)
     {
-        return new Setting(name, Kind.Numbers, "", help);
-    }
-
-    public Setting AtStartUp()
-    {
-        NeedsRestart = true;
+        Key = key;
+        _declaredAs = declaredAs;
+        Name = prefix + Name;
+        NeedsRestart = needsRestart;
         return this;
     }
 
-    /// <summary>Why the value cannot be taken, or null. An empty value is taken where there is no default.</summary>
-    public string? Check(string value)
+    /// <summary>A value as it is kept: text as it is, and anything else in lower case, with numbers in their plain form.</summary>
+    [NotInlined] public string Tidy(string typed) => IsText ? typed : TypedNumber.Plain(_declaredAs, Strings.Lower(typed.Trim()));
+
+    /// <summary>Why a tidied value cannot be taken, or null. An empty one is taken where there is no default.</summary>
+    /// <param name="value">The value.</param>
+    /// <param name="number">Its number, or its position among the choices; otherwise 0.</param>
+    /// <param name="stays">Whether a file's value holds although it is refused, because an earlier release took it.</param>
+    public string? Parse(string value, out double number, out bool stays)
     {
+        number = 0;
+        stays = false;
         byte[] bytes = Utf8.Encode(value);
         for (int i = 0; i < bytes.Length; i++)
         {
-            if (IsUnprintable(bytes, i))
+            if (bytes[i] is < 0x20 or >= 0x7F && IsUnprintable(bytes, i))
             {
                 return Name + " must not hold control characters";
             }
         }
 
-        if ((value.Length == 0 && Default.Length == 0) || Takes(value, bytes.Length))
+        if ((value.Length == 0 && Default.Length == 0) || Takes(value, bytes.Length, ref number))
         {
-            return null;
+            stays = Key == Key.UtcOffset && TypedNumber.LooksLikeMinutes(number);
+            return stays ? Name + " " + value + " is a decimal, not hours and minutes; write half an hour as in 5:30 or 5.5" : null;
         }
 
         // Text is not repeated: it may be a password, or an address with one in it.
-        return Name + " must be " + Accepts + (IsText ? "" : ", not '" + value + "'");
+        stays = Key is Key.WifiSsid or Key.WifiPassword && bytes.Length == _max + 1;
+        return Name + " must be " + Accepts() + (IsText ? "" : ", not '" + value + "'");
     }
 
-    private bool Takes(string value, int bytes)
+    private bool Takes(string value, int bytes, ref double number)
     {
         switch (_kind)
         {
-            case Kind.Text:
-            case Kind.Secret:
+            case Kind.Text or Kind.Secret:
                 return bytes >= _min && bytes <= _max;
             case Kind.Broker:
                 return BrokerAddress.TryParse(value, new LinkOptions());
             case Kind.Word:
                 return bytes <= 40 && Strings.Split(value).Length == 1;
             case Kind.Choice:
-                return Strings.IndexOf(Choices, value) >= 0;
+                number = Strings.IndexOf(_choices.Split(' '), value);
+                return number >= 0;
             case Kind.Numbers:
                 return bytes <= 400 && NumberParser.ParseList(value) != null;
             default:
-                return NumberParser.TryParse(value, out double number) && number >= _min && number <= _max
-                    && (_kind == Kind.Number || number == (int)number);
+                return NumberParser.TryParse(value, out number) && number >= _min && number <= _max && (_kind == Kind.Number || number == (int)number);
         }
     }
 
-    private string Range()
-    {
-        return TextBuffer.Shortest(_min) + " to " + TextBuffer.Shortest(_max);
-    }
+    [NotInlined] private string Range() => TextBuffer.Shortest(_min) + " to " + TextBuffer.Shortest(_max);
 
     // Brokers close the connection for control characters and for Unicode's non-characters: U+FDD0 to U+FDEF, and the last two of each plane.
     private static bool IsUnprintable(byte[] utf8, int i)

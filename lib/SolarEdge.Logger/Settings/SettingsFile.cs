@@ -6,7 +6,7 @@ namespace SolarEdge.Logger;
 public static class SettingsFile
 {
     /// <summary>The largest file that is read.</summary>
-    public const int MaxBytes = 8192;
+    public const int MaxBytes = SlotFile.MaxBytes;
 
     /// <summary>The longest line, here and on the console.</summary>
     public const int MaxLineBytes = 512;
@@ -64,7 +64,7 @@ public static class SettingsFile
     /// <summary>A value as it is written in a file or after the console's <c>set</c>: in quotes where it would otherwise be cut or trimmed.</summary>
     public static string Quote(string value)
     {
-        bool plain = value.Length > 0 && value.Trim() == value && value[0] != '=';
+        bool plain = value.Length > 0 && value.Trim().Trim('\u00A0') == value && value[0] != '=';
 
         // The interpreter's IndexOf(char) gives up at a surrogate pair, such as an emoji in a network's name.
         foreach (char character in value.ToCharArray())
@@ -76,20 +76,20 @@ public static class SettingsFile
     }
 
     /// <summary>Sets a value as typed: quotes are removed, and so is a comment.</summary>
-    internal static string? Assign(StationSettings settings, string name, string typed)
+    internal static string? Assign(StationSettings settings, Setting setting, string typed, bool fromFile)
     {
         byte[] bytes = Utf8.Encode(typed.Trim());
-        Setting? setting = SettingCatalog.Find(Strings.Lower(name));
         var value = new TextBuffer(bytes.Length);
         if (bytes.Length > 0 && bytes[0] == '"')
         {
-            return Unquote(bytes, value) ? settings.Set(name, value.ToString()) : "the value of " + name + " must end at its closing quote; write a quote inside it twice";
+            return Unquote(bytes, value) ? settings.Set(setting, value.ToString(), fromFile)
+                : "the value of " + setting.Name + " must end at its closing quote; write a quote inside it twice";
         }
 
         for (int i = 0; i < bytes.Length; i++)
         {
-            bool comment = (bytes[i] == '#' || bytes[i] == ';') && (i == 0 || bytes[i - 1] <= ' ');
-            if (comment && setting != null && (setting.IsSecret || (setting.IsText && i + 1 < bytes.Length && bytes[i + 1] > ' ')))
+            bool comment = (bytes[i] == '#' || bytes[i] == ';') && (i == 0 || bytes[i - 1] <= ' ' || (i > 1 && bytes[i - 2] == 0xC2 && bytes[i - 1] == 0xA0));
+            if (comment && (setting.IsSecret || (setting.IsText && i + 1 < bytes.Length && bytes[i + 1] > ' ')))
             {
                 return "put the value of " + setting.Name + " in double quotes, since what follows # or ; could be a comment";
             }
@@ -102,7 +102,7 @@ public static class SettingsFile
             value.Add((char)bytes[i]);
         }
 
-        return settings.Set(name, value.ToString().Trim());
+        return settings.Set(setting, value.ToString().Trim(' ', '\t', '\u00A0'), fromFile);
     }
 
     private static bool Unquote(byte[] bytes, TextBuffer value)
@@ -155,12 +155,10 @@ public static class SettingsFile
             return "expected name = value";
         }
 
-        if (settings.IndexOf(name[0]) >= 0)
-        {
-            return name[0] + " is set twice; remove one";
-        }
-
-        return Assign(settings, name[0], line.Substring(equals + 1));
+        Setting? setting = SettingCatalog.Find(name[0]);
+        return setting == null ? Spelling.Unknown(name[0])
+            : settings.IndexOf(setting.Key) >= 0 ? name[0] + " is set twice; remove one"
+            : Assign(settings, setting, line.Substring(equals + 1), true);
     }
 
     // Windows PowerShell and Notepad's "Unicode" write UTF-16 with a byte-order mark.

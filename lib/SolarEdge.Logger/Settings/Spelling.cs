@@ -5,15 +5,16 @@ internal static class Spelling
 {
     private const int MaxEdits = 2;
 
-    /// <summary>The setting that begins with the name or is at most two edits from it; empty if there is none.</summary>
-    public static string NearestSetting(string name)
+    /// <summary>Says that there is no such setting, and offers one that begins with the name or is at most two edits from it.</summary>
+    public static string Unknown(string name)
     {
         string nearest = "";
         int fewest = MaxEdits + 1;
         for (int group = 0; group < SettingCatalog.GroupCount; group++)
         {
-            foreach (Setting setting in SettingCatalog.Group(group))
+            foreach (Key key in SettingCatalog.Group(group))
             {
+                Setting setting = SettingCatalog.Of(key);
                 int longer = setting.Name.Length - name.Length;
                 bool begins = name.Length >= 3 && longer > 0 && setting.Name.Substring(0, name.Length) == name;
                 int edits = begins ? MaxEdits : longer > MaxEdits || longer < -MaxEdits ? fewest : Edits(name.ToCharArray(), setting.Name.ToCharArray());
@@ -25,7 +26,7 @@ internal static class Spelling
             }
         }
 
-        return nearest;
+        return "unknown setting '" + name + (nearest.Length > 0 ? "'; did you mean " + nearest + "?" : "'");
     }
 
     // Levenshtein distance, one row at a time.

@@ -1,140 +1,159 @@
-using System.Collections;
+using System;
 
 namespace SolarEdge.Logger;
 
 /// <summary>A set of setting values. Each has been checked against its declaration; those not set have their default.</summary>
 public sealed class StationSettings
 {
-    private readonly ArrayList _names = new();
-    private readonly ArrayList _values = new();
+    // Holds the values that are not set here.
+    private readonly StationSettings? _below;
+
+    // The texts lie end to end in UTF-8, which takes a fifth of the heap that strings would. No array has spare room.
+    private byte[] _keys = new byte[0];
+    private double[] _numbers = new double[0];
+    private int[] _starts = new int[1];
+    private byte[] _texts = new byte[0];
+
+    /// <summary>Makes a set in which everything has its default.</summary>
+    public StationSettings()
+    {
+    }
+
+    /// <summary>Makes a layer over another set. <see cref="Names"/> and <see cref="Apply"/> see only the layer.</summary>
+    internal StationSettings(StationSettings below) => _below = below;
 
     /// <summary>The names of the settings that have been given a value, in the order they were first set.</summary>
-    public string[] Names => Strings.ToArray(_names);
+    public string[] Names
+    {
+        get
+        {
+            string[] names = new string[_keys.Length];
+            for (int i = 0; i < names.Length; i++)
+            {
+                names[i] = SettingCatalog.Of((Key)_keys[i]).Name;
+            }
+
+            return names;
+        }
+    }
 
     /// <summary>Sets a value. Returns null, or one line that says why nothing was changed.</summary>
     public string? Set(string name, string value)
     {
         name = Strings.Lower(name);
         Setting? setting = SettingCatalog.Find(name);
-        if (setting == null)
-        {
-            return Unknown(name);
-        }
+        return setting == null ? Spelling.Unknown(name) : Set(setting, value, false);
+    }
 
-        value = setting.IsText ? value : Strings.Lower(value.Trim());
-        string? problem = setting.Check(value);
-        if (problem == null)
+    /// <summary>The value as text, or the default; empty if there is neither. Passwords are given too, so do not print it blindly.</summary>
+    [NotInlined] public string Get(string name) => Text((SettingCatalog.Find(name) ?? throw new ArgumentException(Spelling.Unknown(name))).Key);
+
+    /// <summary>The value of a numeric setting, or <paramref name="fallback"/> if it has none.</summary>
+    public double GetNumber(string name, double fallback = 0) => NumberParser.TryParse(Get(name), out double value) ? value : fallback;
+
+    /// <summary>Takes every value that <paramref name="other"/> sets.</summary>
+    [NotInlined] public void Apply(StationSettings other) => ApplyWithout(other, Key.None);
+
+    internal string? Set(Setting setting, string typed, bool fromFile)
+    {
+        string value = setting.Tidy(typed);
+        string? problem = setting.Parse(value, out double number, out bool stays);
+        if (problem == null || (fromFile && stays))
         {
-            Put(name, value);
+            byte[] text = Utf8.Encode(value);
+            Put(setting.Key, number, text, 0, text.Length);
         }
 
         return problem;
     }
 
-    /// <summary>The value as text, or the default; empty if there is neither. Passwords are given too, so do not print it blindly.</summary>
-    public string Get(string name)
+    [NotInlined]
+    internal string Text(Key key)
     {
-        int index = IndexOf(name);
-        if (index >= 0)
+        int index = IndexOf(key);
+        return index >= 0 ? Utf8.Decode(_texts, _starts[index], _starts[index + 1] - _starts[index])!
+            : _below != null ? _below.Text(key) : SettingCatalog.Of(key).Default;
+    }
+
+    /// <summary>The number, or the position among the setting's choices; 0 if it has no value.</summary>
+    [NotInlined]
+    internal double Number(Key key)
+    {
+        int index = IndexOf(key);
+        if (index >= 0 || _below != null)
         {
-            return (string)_values[index]!;
+            return index >= 0 ? _numbers[index] : _below!.Number(key);
         }
 
-        Setting setting = SettingCatalog.Find(name) ?? throw new System.ArgumentException(Unknown(name));
-        return setting.Default;
+        Setting setting = SettingCatalog.Of(key);
+        setting.Parse(setting.Default, out double number, out _);
+        return number;
     }
 
-    /// <summary>The value of a numeric setting, or <paramref name="fallback"/> if it has none.</summary>
-    public double GetNumber(string name, double fallback = 0)
-    {
-        return NumberParser.TryParse(Get(name), out double value) ? value : fallback;
-    }
+    [NotInlined] internal int Whole(Key key) => (int)Number(key);
 
-    /// <summary>Takes every value that <paramref name="other"/> sets.</summary>
-    public void Apply(StationSettings other)
+    [NotInlined] internal bool Has(Key key) => Text(key).Length > 0;
+
+    [NotInlined] internal bool IsOn(Key key) => Text(key) == "on";
+
+    /// <summary>Whether every setting from one key to another has a value.</summary>
+    [NotInlined] internal bool HasAll(Key first, Key last) => first > last || (Has(first) && HasAll(first + 1, last));
+
+    /// <summary>Takes every value of <paramref name="other"/> but one.</summary>
+    internal void ApplyWithout(StationSettings other, Key key)
     {
-        for (int i = 0; i < other._names.Count; i++)
+        for (int i = 0; i < other._keys.Length; i++)
         {
-            Put((string)other._names[i]!, (string)other._values[i]!);
-        }
-    }
-
-    internal static string Unknown(string name)
-    {
-        string nearest = Spelling.NearestSetting(name);
-        return "unknown setting '" + name + (nearest.Length > 0 ? "'; did you mean " + nearest + "?" : "'");
-    }
-
-    internal bool Has(string name)
-    {
-        return Get(name).Length > 0;
-    }
-
-    /// <summary>The value of a whole-number setting, or -1 if it has none.</summary>
-    internal int GetWhole(string name)
-    {
-        return (int)GetNumber(name, -1);
-    }
-
-    /// <summary>The position of the value among the setting's choices.</summary>
-    internal int GetChoice(string name)
-    {
-        return Strings.IndexOf(SettingCatalog.Find(name)!.Choices, Get(name));
-    }
-
-    /// <summary>The first of some names, with spaces between them, that has no value; or null.</summary>
-    internal string? FirstUnset(string names)
-    {
-        foreach (string name in Strings.Split(names))
-        {
-            if (!Has(name))
+            if (other._keys[i] != (int)key)
             {
-                return name;
+                Put((Key)other._keys[i], other._numbers[i], other._texts, other._starts[i], other._starts[i + 1] - other._starts[i]);
             }
         }
-
-        return null;
     }
 
-    internal bool IsOn(string name)
+    /// <summary>Where this layer has the key's value, or -1.</summary>
+    internal int IndexOf(Key key)
     {
-        return Get(name) == "on";
-    }
-
-    internal void Remove(string name)
-    {
-        int index = IndexOf(name);
-        if (index >= 0)
+        byte[] keys = _keys;
+        int index = keys.Length - 1;
+        while (index >= 0 && keys[index] != (int)key)
         {
-            _names.RemoveAt(index);
-            _values.RemoveAt(index);
-        }
-    }
-
-    internal int IndexOf(string name)
-    {
-        for (int i = 0; i < _names.Count; i++)
-        {
-            if ((string)_names[i]! == name)
-            {
-                return i;
-            }
+            index--;
         }
 
-        return -1;
+        return index;
     }
 
-    private void Put(string name, string value)
+    private void Put(Key key, double number, byte[] source, int start, int length)
     {
-        int index = IndexOf(name);
+        int index = IndexOf(key);
         if (index < 0)
         {
-            _names.Add(name);
-            _values.Add(value);
+            index = _keys.Length;
+            _starts = (int[])Copy(_starts, new int[index + 2]);
+            _starts[index + 1] = _texts.Length;
+            _numbers = (double[])Copy(_numbers, new double[index + 1]);
+            _keys = (byte[])Copy(_keys, new byte[index + 1]);
+            _keys[index] = (byte)key;
         }
-        else
+
+        int end = _starts[index + 1];
+        int growth = length - (end - _starts[index]);
+        var texts = new TextBuffer(_texts.Length + growth);
+        texts.Add(_texts, 0, _starts[index]);
+        texts.Add(source, start, length);
+        texts.Add(_texts, end, _texts.Length - end);
+        _texts = texts.Bytes;
+        _numbers[index] = number;
+        while (++index < _starts.Length)
         {
-            _values[index] = value;
+            _starts[index] += growth;
         }
+    }
+
+    private static Array Copy(Array from, Array to)
+    {
+        Array.Copy(from, to, to.Length - 1);
+        return to;
     }
 }

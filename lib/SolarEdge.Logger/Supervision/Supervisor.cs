@@ -13,35 +13,36 @@ internal sealed class Supervisor
     // Joining Wi-Fi and connecting can each block for half a minute.
     private const int UplinkStallSteps = 120;
 
-    private readonly IBoard _board;
+    private readonly ISystem _system;
     private readonly SupervisedTask[] _tasks;
+    private readonly int[] _answers;
     private readonly int[] _silentSteps;
     private readonly IOutputPin? _watchdog;
-    private readonly TimeKeeper _time;
     private readonly EventQueue _events;
-    private readonly RestartNote _note;
+    private readonly Restarter _restarter;
     private bool _level;
 
-    public Supervisor(IBoard board, SupervisedTask[] tasks, IOutputPin? watchdog, TimeKeeper time, EventQueue events, RestartNote note)
+    public Supervisor(ISystem system, SupervisedTask[] tasks, IOutputPin? watchdog, EventQueue events, Restarter restarter)
     {
-        _board = board;
+        _system = system;
         _tasks = tasks;
+        _answers = new int[tasks.Length];
         _silentSteps = new int[tasks.Length];
         _watchdog = watchdog;
-        _time = time;
         _events = events;
-        _note = note;
+        _restarter = restarter;
     }
 
+    [NotInlined]
     public void Step()
     {
         bool allAnswer = true;
         for (int i = 0; i < _tasks.Length; i++)
         {
-            SupervisedTask task = _tasks[i];
-            if (task.Answered)
+            int answers = _tasks[i].Answers;
+            if (answers != _answers[i])
             {
-                task.Answered = false;
+                _answers[i] = answers;
                 _silentSteps[i] = 0;
             }
             else
@@ -54,17 +55,8 @@ internal sealed class Supervisor
         {
             _level = !_level;
             _watchdog?.Write(_level);
-            if (_note.IsLeft)
-            {
-                _note.Delete();
-            }
+            _restarter.DeleteOldNote();
         }
-    }
-
-    public void Restart(RestartCause cause)
-    {
-        _note.Write(cause, _time, _board.Clock);
-        _board.System.Reboot();
     }
 
     // A restarted task gets as long as the first. Returns whether the device is about to restart, so that the watchdog is starved.
@@ -75,12 +67,12 @@ internal sealed class Supervisor
         if (silent == limit)
         {
             _events.Add(EventKind.TaskRestarted, (int)task, 0, 0);
-            _tasks[(int)task].Recover();
-            _board.System.RestartTask(task);
+            _tasks[(int)task].Restarts.Post(this);
+            _system.RestartTask(task);
         }
         else if (silent >= 2 * limit)
         {
-            Restart(RestartCause.SamplerStalled + (int)task);
+            _restarter.Restart(RestartCause.SamplerStalled + (int)task);
         }
 
         return silent >= 2 * limit - StallSteps;

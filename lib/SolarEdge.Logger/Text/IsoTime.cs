@@ -3,10 +3,7 @@ namespace SolarEdge.Logger;
 /// <summary>UTC times as <c>2024-02-17T18:00:00Z</c>.</summary>
 internal static class IsoTime
 {
-    public static string Format(long unixSeconds)
-    {
-        return Format(unixSeconds, 'T') + "Z";
-    }
+    public static string Format(long unixSeconds) => Format(unixSeconds, 'T') + "Z";
 
     /// <summary>The date, <paramref name="separator"/> and the time of day, with no zone.</summary>
     public static string Format(long unixSeconds, char separator)
@@ -21,6 +18,16 @@ internal static class IsoTime
         AddPart(text, ':', second / 60 % 60);
         AddPart(text, ':', second % 60);
         return text.ToString();
+    }
+
+    /// <summary>A length of time for people, such as <c>5 min</c>.</summary>
+    public static string Duration(long milliseconds)
+    {
+        long seconds = milliseconds / 1000;
+        return seconds < 120 ? seconds.ToString() + " s"
+            : seconds < 7200 ? (seconds / 60).ToString() + " min"
+            : seconds < 2 * Calendar.SecondsPerDay ? (seconds / 3600).ToString() + " h"
+            : (seconds / Calendar.SecondsPerDay).ToString() + " days";
     }
 
     /// <summary>Reads a date with an optional time of day, seconds and Z. Returns Unix seconds, or -1.</summary>
@@ -42,10 +49,7 @@ internal static class IsoTime
             length > 16 ? Part(text, 16, ':') : 0);
     }
 
-    private static int Part(string text, int position, char separator)
-    {
-        return text[position] == separator ? (int)NumberParser.Digits(text, position + 1, 2) : -1;
-    }
+    private static int Part(string text, int position, char separator) => text[position] == separator ? (int)NumberParser.Digits(text, position + 1, 2) : -1;
 
     private static void AddPart(TextBuffer text, char separator, int value)
     {

@@ -3,20 +3,20 @@ namespace SolarEdge.Logger;
 /// <summary>The members of a flat JSON object, each with its comma before it. Names and texts come from fixed lists and need no escaping.</summary>
 internal static class JsonWriter
 {
-    public static void Number(TextBuffer text, Words names, int name, long scaled, int decimals = 0)
+    public static void Number(TextBuffer text, string names, int name, long scaled, int decimals = 0)
     {
-        names.WriteAsJsonName(name, text);
+        Name(text, names, name);
         text.AddNumber(scaled, decimals);
     }
 
     /// <summary>A value from a list. One that this firmware does not know is written as its number.</summary>
-    public static void Word(TextBuffer text, Words names, int name, Words values, int value)
+    public static void Word(TextBuffer text, string names, int name, string values, int value)
     {
-        names.WriteAsJsonName(name, text);
+        Name(text, names, name);
         text.Add('"');
-        if (value >= 0 && value < values.Count)
+        if (Words.Has(values, value))
         {
-            values.Write(value, text);
+            Words.Write(values, value, text);
         }
         else
         {
@@ -24,5 +24,14 @@ internal static class JsonWriter
         }
 
         text.Add('"');
+    }
+
+    private static void Name(TextBuffer text, string names, int name)
+    {
+        text.Add(',');
+        text.Add('"');
+        Words.Write(names, name, text);
+        text.Add('"');
+        text.Add(':');
     }
 }

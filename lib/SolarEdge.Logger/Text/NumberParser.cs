@@ -110,10 +110,7 @@ internal static class NumberParser
         return values;
     }
 
-    private static int AfterSign(string text, int position)
-    {
-        return position < text.Length && (text[position] == '-' || text[position] == '+') ? position + 1 : position;
-    }
+    private static int AfterSign(string text, int position) => position < text.Length && (text[position] == '-' || text[position] == '+') ? position + 1 : position;
 
     private static bool TryParseHex(string text, ref double value)
     {

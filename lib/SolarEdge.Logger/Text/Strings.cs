@@ -40,16 +40,7 @@ internal static class Strings
         return ToArray(parts);
     }
 
-    public static string[] ToArray(ArrayList strings)
-    {
-        string[] array = new string[strings.Count];
-        for (int i = 0; i < array.Length; i++)
-        {
-            array[i] = (string)strings[i]!;
-        }
-
-        return array;
-    }
+    public static string[] ToArray(ArrayList strings) => (string[])strings.ToArray(typeof(string));
 
     public static string Join(string[] parts, string separator)
     {
@@ -62,6 +53,12 @@ internal static class Strings
         return text;
     }
 
+    /// <summary>The parts as one text, each with the prefix before it.</summary>
+    public static string Prefix(string prefix, string[] parts) => parts.Length == 0 ? "" : prefix + Join(parts, prefix);
+
+    /// <summary>The lines of a text that has a line feed before each.</summary>
+    public static string[] Lines(string text) => text.Length == 0 ? new string[0] : text.Substring(1).Split('\n');
+
     public static int IndexOf(string[] list, string word)
     {
         int index = list.Length - 1;
@@ -73,10 +70,7 @@ internal static class Strings
         return index;
     }
 
-    public static string Pad(string text, int width)
-    {
-        return text.Length >= width ? text + " " : text + new string(' ', width - text.Length);
-    }
+    public static string Pad(string text, int width) => text.Length >= width ? text + " " : text + new string(' ', width - text.Length);
 
     /// <summary>The text in double quotes, for JSON (<paramref name="escape"/> is a backslash) or CSV (a quote). It must hold no control character.</summary>
     public static string Quote(string text, char escape)

@@ -1,15 +1,15 @@
 namespace SolarEdge.Logger;
 
-/// <summary>UTF-8 text built in a fixed array. Only the members that take or give a string allocate.</summary>
+/// <summary>UTF-8 text built in a fixed array. Only the members that take a whole string or give one allocate.</summary>
 internal sealed class TextBuffer
 {
     public readonly byte[] Bytes;
-    public int Length;
 
-    public TextBuffer(int capacity)
-    {
-        Bytes = new byte[capacity];
-    }
+    private int _length;
+
+    public TextBuffer(int capacity) => Bytes = new byte[capacity];
+
+    public int Length => _length;
 
     /// <summary>A number with a fixed count of decimals, as <see cref="AddNumber"/> writes it.</summary>
     public static string Format(double value, int decimals)
@@ -23,10 +23,7 @@ internal sealed class TextBuffer
     }
 
     /// <summary>A number with up to six decimals, and no trailing zeros.</summary>
-    public static string Shortest(double value)
-    {
-        return Format(value, 6).TrimEnd('0').TrimEnd('.');
-    }
+    public static string Shortest(double value) => Format(value, 6).TrimEnd('0').TrimEnd('.');
 
     public static string FormatScaled(long scaled, int decimals)
     {
@@ -35,25 +32,46 @@ internal sealed class TextBuffer
         return text.ToString();
     }
 
-    public void Add(char ascii)
-    {
-        Bytes[Length++] = (byte)ascii;
-    }
+    /// <summary>Cuts the text down to this many bytes.</summary>
+    public void Cut(int length) => _length = length;
 
-    public void Add(byte[] source)
-    {
-        Add(source, 0, source.Length);
-    }
+    public void Add(char ascii) => Bytes[_length++] = (byte)ascii;
+
+    public void Add(byte[] source) => Add(source, 0, source.Length);
 
     public void Add(byte[] source, int start, int count)
     {
-        System.Array.Copy(source, start, Bytes, Length, count);
-        Length += count;
+        // The interpreter refuses an empty range at the end of an array.
+        if (count > 0)
+        {
+            System.Array.Copy(source, start, Bytes, _length, count);
+        }
+
+        _length += count;
     }
 
-    public void Add(string text)
+    [NotInlined] public void Add(string text) => Add(Utf8.Encode(text));
+
+    /// <summary>Writes part of an ASCII text, and allocates nothing.</summary>
+    public void Add(string ascii, int start, int end)
     {
-        Add(Utf8.Encode(text));
+        for (; start < end; start++)
+        {
+            Bytes[_length++] = (byte)ascii[start];
+        }
+    }
+
+    /// <summary>Writes a comma, the name in quotes, and a colon.</summary>
+    public void AddJsonName(byte[] source, int start, int count)
+    {
+        byte[] bytes = Bytes;
+        int position = _length;
+        bytes[position] = (byte)',';
+        bytes[position + 1] = (byte)'"';
+        System.Array.Copy(source, start, bytes, position + 2, count);
+        bytes[position + count + 2] = (byte)'"';
+        bytes[position + count + 3] = (byte)':';
+        _length = position + count + 4;
     }
 
     /// <summary>Writes <paramref name="scaled"/> divided by ten to the power of <paramref name="decimals"/>.</summary>
@@ -78,8 +96,8 @@ internal sealed class TextBuffer
     public void AddDigits(long value, int digits, int decimals)
     {
         byte[] bytes = Bytes;
-        int position = Length + digits + (decimals > 0 ? 1 : 0);
-        Length = position;
+        int position = _length + digits + (decimals > 0 ? 1 : 0);
+        _length = position;
         for (int i = 1; i <= digits; i++)
         {
             bytes[--position] = (byte)('0' + (int)(value % 10));
@@ -100,8 +118,5 @@ internal sealed class TextBuffer
         }
     }
 
-    public override string ToString()
-    {
-        return Utf8.Decode(Bytes, 0, Length) ?? "";
-    }
+    [NotInlined] public override string ToString() => Utf8.Decode(Bytes, 0, _length) ?? "";
 }

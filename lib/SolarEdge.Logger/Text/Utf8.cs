@@ -3,14 +3,23 @@ namespace SolarEdge.Logger;
 /// <summary>UTF-8, which CoreLibrary alone does not offer.</summary>
 internal static class Utf8
 {
-    public static byte[] Encode(string text)
-    {
-        return Encode(text.ToCharArray());
-    }
+    public static byte[] Encode(string text) => Encode(text.ToCharArray());
 
     public static byte[] Encode(char[] characters)
     {
-        byte[] bytes = new byte[Encode(characters, null)];
+        byte[] bytes = new byte[characters.Length];
+        int ascii = 0;
+        for (; ascii < characters.Length && characters[ascii] < 0x80; ascii++)
+        {
+            bytes[ascii] = (byte)characters[ascii];
+        }
+
+        if (ascii == characters.Length)
+        {
+            return bytes;
+        }
+
+        bytes = new byte[Encode(characters, null)];
         Encode(characters, bytes);
         return bytes;
     }
@@ -57,10 +66,7 @@ internal static class Utf8
         return length == 0 ? "" : new string(characters, 0, length);
     }
 
-    private static int FollowingBytes(int code)
-    {
-        return code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    }
+    private static int FollowingBytes(int code) => code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
 
     private static int Encode(char[] characters, byte[]? bytes)
     {

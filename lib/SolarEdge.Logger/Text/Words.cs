@@ -1,90 +1,61 @@
 namespace SolarEdge.Logger;
 
 /// <summary>
-/// A list of ASCII texts kept in one array. On the device a string literal allocates each time it is used, and
-/// an array of strings costs several times their length.
+/// A list of ASCII texts is one string with bars between them, kept in a static field, so that its characters stay in flash.
+/// An array of strings or of bytes would lie on the heap. Only <see cref="TextOf"/> allocates.
 /// </summary>
-internal sealed class Words
+internal static class Words
 {
-    private readonly byte[] _bytes;
-    private readonly short[] _starts;
+    public static bool Has(string list, int index) => index >= 0 && StartOf(list, index) >= 0;
 
-    /// <summary>Takes the texts with a bar between them.</summary>
-    public Words(string list)
+    public static void Write(string list, int index, TextBuffer text)
     {
-        _bytes = Utf8.Encode(list + "|");
-        foreach (byte character in _bytes)
-        {
-            Count += character == '|' ? 1 : 0;
-        }
-
-        _starts = new short[Count + 1];
-        for (int i = 0, word = 1; i < _bytes.Length; i++)
-        {
-            if (_bytes[i] == '|')
-            {
-                _starts[word++] = (short)(i + 1);
-            }
-        }
+        int start = StartOf(list, index);
+        text.Add(list, start, EndOf(list, start));
     }
 
-    public int Count { get; }
-
-    public void Write(int index, TextBuffer text)
-    {
-        text.Add(_bytes, _starts[index], LengthOf(index));
-    }
-
-    /// <summary>Writes a comma, the text in quotes, and a colon. Most of a message is this, so it makes a single call.</summary>
-    public void WriteAsJsonName(int index, TextBuffer text)
-    {
-        byte[] bytes = text.Bytes;
-        int start = _starts[index];
-        int length = _starts[index + 1] - start - 1;
-        int position = text.Length;
-        bytes[position] = (byte)',';
-        bytes[position + 1] = (byte)'"';
-        System.Array.Copy(_bytes, start, bytes, position + 2, length);
-        position += length;
-        bytes[position + 2] = (byte)'"';
-        bytes[position + 3] = (byte)':';
-        text.Length = position + 4;
-    }
-
-    public string TextOf(int index)
-    {
-        return Utf8.Decode(_bytes, _starts[index], LengthOf(index)) ?? "";
-    }
+    public static string TextOf(string list, int index) => list.Split('|')[index];
 
     /// <summary>The position of a text in the list, or -1.</summary>
-    public int IndexOf(byte[] source, int start, int length)
+    public static int IndexOf(string list, byte[] source, int from, int length)
     {
-        for (int word = 0; word < Count; word++)
+        for (int index = 0, start = 0; start < list.Length; index++, start = EndOf(list, start) + 1)
         {
             int same = 0;
-            bool candidate = LengthOf(word) == length;
-            while (candidate && same < length && _bytes[_starts[word] + same] == source[start + same])
+            bool candidate = EndOf(list, start) - start == length;
+            while (candidate && same < length && list[start + same] == source[from + same])
             {
                 same++;
             }
 
             if (candidate && same == length)
             {
-                return word;
+                return index;
             }
         }
 
         return -1;
     }
 
-    public int IndexOf(string text)
+    /// <summary>Where a text begins, or -1 if there are not so many.</summary>
+    public static int StartOf(string list, int index)
     {
-        byte[] bytes = Utf8.Encode(text);
-        return IndexOf(bytes, 0, bytes.Length);
+        int start = 0;
+        while (index-- > 0)
+        {
+            start = list.IndexOf('|', start) + 1;
+            if (start == 0)
+            {
+                return -1;
+            }
+        }
+
+        return start;
     }
 
-    private int LengthOf(int index)
+    public static int EndOf(string list, int start)
     {
-        return _starts[index + 1] - _starts[index] - 1;
+        int bar = list.IndexOf('|', start);
+        return bar < 0 ? list.Length : bar;
     }
 }

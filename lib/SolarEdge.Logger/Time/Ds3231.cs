@@ -22,10 +22,7 @@ internal sealed class Ds3231
     private readonly byte[] _time = new byte[7];
     private readonly byte[] _newTime = new byte[8];
 
-    public Ds3231(II2cDevice chip)
-    {
-        _chip = chip;
-    }
+    public Ds3231(II2cDevice chip) => _chip = chip;
 
     /// <summary>Unix seconds, <see cref="Silent"/> or <see cref="Unset"/>.</summary>
     public long Read()
@@ -60,13 +57,7 @@ internal sealed class Ds3231
         }
     }
 
-    private static int FromBcd(int bcd)
-    {
-        return (bcd & 15) > 9 ? -1 : 10 * (bcd >> 4) + (bcd & 15);
-    }
+    private static int FromBcd(int bcd) => (bcd & 15) > 9 ? -1 : 10 * (bcd >> 4) + (bcd & 15);
 
-    private static byte ToBcd(int value)
-    {
-        return (byte)((value / 10 << 4) | (value % 10));
-    }
+    private static byte ToBcd(int value) => (byte)((value / 10 << 4) | (value % 10));
 }

@@ -38,6 +38,7 @@ internal sealed class NetworkTime
     public bool IsConfirming { get; private set; }
 
     /// <summary>Sets the system clock a second or two behind the station's: close enough for TLS, and far enough for the next answer to show.</summary>
+    [NotInlined]
     public void ResetSystemClock()
     {
         _clock.SetSystemTime(_time.NowMs() / 1000 + (_time.IsTrusted ? -1 : 1));
@@ -67,10 +68,7 @@ internal sealed class NetworkTime
         }
     }
 
-    private static bool Within(long differenceMs, int limitMs)
-    {
-        return differenceMs <= limitMs && differenceMs >= -limitMs;
-    }
+    private static bool Within(long differenceMs, int limitMs) => differenceMs <= limitMs && differenceMs >= -limitMs;
 
     // Another task, or the collector, can run between the two readings, and that pause would look like an answer.
     private long ReadSystemOffset(out long uptimeMs)

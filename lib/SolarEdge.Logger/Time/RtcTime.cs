@@ -5,11 +5,6 @@ namespace SolarEdge.Logger;
 /// <summary>Keeps the battery-backed clock and the station's time together. The RTC leads while no better source has spoken.</summary>
 internal sealed class RtcTime
 {
-    public bool NeedsWriting;
-
-    /// <summary>What the chip last gave: a time, <see cref="Ds3231.Silent"/> or <see cref="Ds3231.Unset"/>.</summary>
-    public long LastReading = Ds3231.Silent;
-
     private const int LeadAfterMs = 4 * 3600_000;
     private const int StartOfSecondMs = 100;
     private const int EdgePollMs = 10;
@@ -25,6 +20,14 @@ internal sealed class RtcTime
         _time = time;
         _chip = chip;
     }
+
+    public bool NeedsWriting { get; private set; }
+
+    /// <summary>What the chip last gave: a time, <see cref="Ds3231.Silent"/> or <see cref="Ds3231.Unset"/>.</summary>
+    public long LastReading { get; private set; } = Ds3231.Silent;
+
+    /// <summary>Has the chip set at the start of a coming second.</summary>
+    public void Outdate() => NeedsWriting = true;
 
     /// <summary>Waits for the chip's next second, and gives UTC less uptime. False if it holds no time or does not run.</summary>
     public bool FindOffset(IClock clock, ref long offsetMs)

@@ -2,19 +2,7 @@ using SolarEdge.Logger.Hardware;
 
 namespace SolarEdge.Logger;
 
-/// <summary>Where a time came from. The numbers are stored in events.</summary>
-internal enum TimeSource
-{
-    None,
-    Sntp,
-    Rtc,
-    Console,
-
-    /// <summary>The system clock ran on through a restart that the logger made itself.</summary>
-    Kept,
-}
-
-/// <summary>UTC, as uptime plus an offset that only a believed source may change.</summary>
+/// <summary>UTC, as uptime plus an offset that only a believed source may change. The sampler and the console change it, under its lock.</summary>
 internal sealed class TimeKeeper
 {
     /// <summary>Up to this, a change is a correction. Above it, it is a step: confirmed, flagged and reported.</summary>
@@ -25,19 +13,6 @@ internal sealed class TimeKeeper
     public const long Latest = 4102444800;
 
     public readonly Uptime Uptime;
-
-    /// <summary>UTC less uptime; 0 while there is no trusted time.</summary>
-    public long OffsetMs;
-
-    /// <summary>What was added to uptime when the time first came, in whole seconds. It dates what was measured before.</summary>
-    public long FirstOffsetSeconds;
-    public TimeSource Source;
-
-    /// <summary>The uptime at which <see cref="Source"/> last spoke.</summary>
-    public long SetAtMs;
-
-    /// <summary>Whether <see cref="Poll"/> is wanted every second rather than every minute.</summary>
-    public bool Hurried = true;
 
     private readonly IClock _clock;
     private readonly EventQueue _events;
@@ -55,23 +30,29 @@ internal sealed class TimeKeeper
 
     public RtcTime? Rtc { get; }
 
+    /// <summary>UTC less uptime; 0 while there is no trusted time.</summary>
+    public long OffsetMs { get; private set; }
+
+    /// <summary>What was added to uptime when the time first came, in whole seconds. It dates what was measured before.</summary>
+    public long FirstOffsetSeconds { get; private set; }
+
+    public TimeSource Source { get; private set; }
+
+    /// <summary>The uptime at which <see cref="Source"/> last spoke.</summary>
+    public long SetAtMs { get; private set; }
+
+    /// <summary>Whether <see cref="Poll"/> is wanted every second rather than every minute.</summary>
+    public bool Hurried { get; private set; } = true;
+
     public bool IsTrusted => Source != TimeSource.None;
 
-    public static long RoundToSeconds(long milliseconds)
-    {
-        return (milliseconds < 0 ? milliseconds - 500 : milliseconds + 500) / 1000;
-    }
-
     /// <summary>Unix milliseconds if <see cref="IsTrusted"/>, and otherwise uptime.</summary>
-    public long NowMs()
-    {
-        return Uptime.NowMs() + OffsetMs;
-    }
+    [NotInlined] public long NowMs() => Uptime.NowMs() + OffsetMs;
 
     /// <summary>Takes the time from what survives a restart.</summary>
     /// <param name="notBefore">The newest stamp in the journal. A clock that is well behind it has lost its time.</param>
     /// <param name="note">What the logger wrote down if it restarted itself.</param>
-    public void Start(long notBefore, RestartNote note)
+    public void Start(long notBefore, Restarter note)
     {
         long keptMs = _clock.SystemTimeMs + note.SystemClockLagMs - Uptime.NowMs();
         long rtcMs = 0;
@@ -93,6 +74,7 @@ internal sealed class TimeKeeper
     }
 
     /// <summary>Consults the sources. The sampler calls it at the start of a second, which is when the RTC must be read and written.</summary>
+    [NotInlined]
     public void Poll()
     {
         lock (_gate)
@@ -103,6 +85,7 @@ internal sealed class TimeKeeper
         }
     }
 
+    [NotInlined]
     public void SetFromConsole(long unixSeconds)
     {
         lock (_gate)
@@ -118,21 +101,21 @@ internal sealed class TimeKeeper
         long changeMs = offsetMs - OffsetMs;
         if (!IsTrusted)
         {
-            FirstOffsetSeconds = RoundToSeconds(offsetMs);
+            FirstOffsetSeconds = Calendar.RoundToSeconds(offsetMs);
             _events.Add(EventKind.ClockSet, (int)source, 0, 0);
         }
         else if (changeMs > StepMs || changeMs < -StepMs)
         {
-            long seconds = RoundToSeconds(changeMs);
+            long seconds = Calendar.RoundToSeconds(changeMs);
             _events.Add(EventKind.ClockStepped, (int)source, seconds > int.MaxValue ? int.MaxValue : seconds < -int.MaxValue ? -int.MaxValue : (int)seconds, 0);
         }
 
         OffsetMs = offsetMs;
         Source = source;
         SetAtMs = Uptime.NowMs();
-        if (Rtc != null && source != TimeSource.Rtc)
+        if (source != TimeSource.Rtc)
         {
-            Rtc.NeedsWriting = true;
+            Rtc?.Outdate();
         }
     }
 }

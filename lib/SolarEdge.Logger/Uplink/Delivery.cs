@@ -8,11 +8,10 @@ internal sealed class Delivery
 {
     private const int SaveAfterMs = 15 * 60_000;
     private const int LongestDamagedRun = 64;
-    private const int Event = (int)Table.Event;
 
     private readonly Journal _journal;
-    private readonly Cursors _cursors;
     private readonly EventQueue _events;
+    private readonly ReadAhead _ahead;
 
     // Per table, the last number of a loss whose report is on its way, or 0. Such a table waits, except for the events themselves.
     private readonly int[] _reported = new int[Tables.Count];
@@ -21,67 +20,47 @@ internal sealed class Delivery
     private int _unsaved;
     private int _unsavedSinceMs;
 
-    public Delivery(Journal journal, EventQueue events)
+    public Delivery(Journal journal, EventQueue events, ReadAhead ahead)
     {
         _journal = journal;
-        _cursors = journal.Cursors;
         _events = events;
+        _ahead = ahead;
     }
 
-    /// <summary>Records that have been neither acknowledged nor reported lost.</summary>
-    public int Backlog => Sum(false);
-
-    /// <summary>Those of the backlog that have been overwritten.</summary>
-    public int Unreported => Sum(true);
-
     /// <summary>Reads the next record to send. Events go first.</summary>
+    [NotInlined]
     public bool Next(Record record)
     {
-        // Most calls find nothing, and this tells so in a third of the instructions.
-        int[] owed = _cursors.Owed;
-        SegmentLog[] logs = _journal.Logs;
-        if (owed[0] == logs[0].NextSequence && owed[1] == logs[1].NextSequence && owed[2] == logs[2].NextSequence && owed[Event] == logs[Event].NextSequence)
+        if (_journal.Backlog == 0)
         {
             return false;
         }
 
-        if (_store != _journal.Store)
+        // If every event has gone out and a report was not among them, meeting the gap again makes another.
+        bool awaitsReport = (_reported[0] | _reported[1] | _reported[2] | _reported[3]) != 0;
+        if (_store != _journal.Store || (awaitsReport && _events.Count == 0 && _nextEvent >= _journal.Next(Table.Event)))
         {
             _store = _journal.Store;
-            _nextEvent = _cursors.Owed[Event];
+            _nextEvent = _journal.Owed(Table.Event);
             System.Array.Clear(_reported, 0, Tables.Count);
         }
 
-        if (_events.Count == 0 && _nextEvent >= _journal[Table.Event].NextSequence && (_reported[0] | _reported[1] | _reported[2] | _reported[Event]) != 0)
-        {
-            // Every event has gone out, and the report was not among them. Meeting the gap again makes another.
-            _nextEvent = _cursors.Owed[Event];
-            System.Array.Clear(_reported, 0, Tables.Count);
-        }
-
-        return Next(Event, _nextEvent, record) || Next(0, _cursors.Owed[0], record) || Next(1, _cursors.Owed[1], record) || Next(2, _cursors.Owed[2], record);
+        return Next(Table.Event, record) || Next(Table.Minute, record) || Next(Table.Hour, record) || Next(Table.Day, record);
     }
 
+    [NotInlined]
     public void Acknowledge(Record record, int nowMs)
     {
-        lock (_journal.Gate)
+        _unsavedSinceMs = _unsaved++ == 0 ? nowMs : _unsavedSinceMs;
+        if (record.Table == Table.Event)
         {
-            if (_store != _journal.Store)
-            {
-                return;
-            }
+            _nextEvent = record.Sequence + 1;
+            Settle(record);
+        }
 
-            _unsavedSinceMs = _unsaved++ == 0 ? nowMs : _unsavedSinceMs;
-            if (record.Table == Table.Event)
-            {
-                _nextEvent = record.Sequence + 1;
-                Settle(record);
-            }
-
-            if (_reported[(int)record.Table] == 0)
-            {
-                _cursors.Owed[(int)record.Table] = record.Sequence + 1;
-            }
+        if (_reported[(int)record.Table] == 0)
+        {
+            _journal.Pass(_store, record.Table, record.Sequence, ReadResult.Ok);
         }
     }
 
@@ -94,22 +73,22 @@ internal sealed class Delivery
         }
     }
 
-    private bool Next(int table, int sequence, Record record)
+    private bool Next(Table table, Record record)
     {
-        SegmentLog log = _journal[(Table)table];
-        if (sequence >= log.NextSequence || (table != Event && _reported[table] != 0))
+        int sequence = table == Table.Event ? _nextEvent : _journal.Owed(table);
+        if (sequence >= _journal.Next(table) || (table != Table.Event && _reported[(int)table] != 0))
         {
             return false;
         }
 
-        ReadResult result = _journal.Read((Table)table, sequence, record);
+        ReadResult result = _journal.Read(table, sequence, record, _ahead);
         if (result == ReadResult.Ok || result == ReadResult.Failed)
         {
             return result == ReadResult.Ok;
         }
 
-        int last = result == ReadResult.Absent ? log.FirstSequence - 1 : sequence;
-        while (result == ReadResult.Damaged && last - sequence < LongestDamagedRun && _journal.Read((Table)table, last + 1, record) == ReadResult.Damaged)
+        int last = result == ReadResult.Absent ? _journal.First(table) - 1 : sequence;
+        while (result == ReadResult.Damaged && last - sequence < LongestDamagedRun && _journal.Read(table, last + 1, record, _ahead) == ReadResult.Damaged)
         {
             last++;
         }
@@ -117,9 +96,9 @@ internal sealed class Delivery
         if (last >= sequence)
         {
             // For events this starts at the cursor, so it also covers an earlier report that may itself be lost.
-            _events.Add(result == ReadResult.Absent ? EventKind.RecordsOverwritten : EventKind.RecordsDamaged, table, _cursors.Owed[table], last);
-            _reported[table] = last;
-            _nextEvent = table == Event ? last + 1 : _nextEvent;
+            _events.Add(result == ReadResult.Absent ? EventKind.RecordsOverwritten : EventKind.RecordsDamaged, (int)table, _journal.Owed(table), last);
+            _reported[(int)table] = last;
+            _nextEvent = table == Table.Event ? last + 1 : _nextEvent;
         }
 
         return false;
@@ -127,35 +106,17 @@ internal sealed class Delivery
 
     private void Settle(Record report)
     {
-        var kind = (EventKind)report.Values[(int)Hidden.EventKind];
-        int table = report.Values[(int)Hidden.EventSubject];
-        int last = report.Values[(int)Hidden.EventSecond];
-        if ((kind != EventKind.RecordsOverwritten && kind != EventKind.RecordsDamaged) || table >= Tables.Count
-            || last != _reported[table] || report.Values[(int)Hidden.EventFirst] > _cursors.Owed[table])
+        int table = report.EventSubject;
+        if (report.Event is not (EventKind.RecordsOverwritten or EventKind.RecordsDamaged) || table >= Tables.Count
+            || report.EventSecond != _reported[table] || report.EventFirst > _journal.Owed((Table)table))
         {
             return;
         }
 
-        int lost = last + 1 - _cursors.Owed[table];
-        _cursors.Overwritten += kind == EventKind.RecordsOverwritten ? lost : 0;
-        _cursors.Damaged += kind == EventKind.RecordsDamaged ? lost : 0;
-        _cursors.Owed[table] = last + 1;
+        _journal.Pass(_store, (Table)table, report.EventSecond, report.Event == EventKind.RecordsDamaged ? ReadResult.Damaged : ReadResult.Absent);
         _reported[table] = 0;
 
         // Saved at once, so that a restart does not report and count the same loss again.
         _unsaved = Journal.CursorLag;
-    }
-
-    private int Sum(bool overwrittenOnly)
-    {
-        int sum = 0;
-        for (int table = 0; table < Tables.Count; table++)
-        {
-            SegmentLog log = _journal[(Table)table];
-            int count = (overwrittenOnly ? log.FirstSequence : log.NextSequence) - _cursors.Owed[table];
-            sum += count > 0 ? count : 0;
-        }
-
-        return sum;
     }
 }

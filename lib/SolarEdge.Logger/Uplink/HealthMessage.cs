@@ -1,78 +1,79 @@
+using SolarEdge.Logger.Hardware;
+
 namespace SolarEdge.Logger;
 
 /// <summary>The message on the <c>health</c> topic.</summary>
-internal static class HealthMessage
+internal sealed class HealthMessage
 {
-    private static readonly Words Keys = new(
+    private static readonly string Members =
         "store|time|uptime_s|restarts|restart_cause|overruns|free_memory|supply_v|clock|clock_age_s|backlog|waiting|overwritten|damaged|"
-        + "storage_errors|commands_refused|ghi_errors|dhi_errors|dni_errors");
+        + "storage_errors|commands_refused|ghi_errors|dhi_errors|dni_errors";
 
-    private enum Key
+    private readonly Journal _journal;
+    private readonly WaitingRoom _waiting;
+    private readonly TimeKeeper _time;
+    private readonly Instruments _instruments;
+    private readonly ISystem _system;
+    private readonly int _restarts;
+    private readonly RestartCause _cause;
+
+    public HealthMessage(Journal journal, WaitingRoom waiting, TimeKeeper time, Instruments instruments, ISystem system, int restarts, RestartCause cause)
     {
-        Store,
-        Time,
-        Uptime,
-        Restarts,
-        RestartCause,
-        Overruns,
-        FreeMemory,
-        Supply,
-        Clock,
-        ClockAge,
-        Backlog,
-        Waiting,
-        Overwritten,
-        Damaged,
-        StorageErrors,
-        CommandsRefused,
-        GhiErrors,
+        _journal = journal;
+        _waiting = waiting;
+        _time = time;
+        _instruments = instruments;
+        _system = system;
+        _restarts = restarts;
+        _cause = cause;
     }
 
-    public static void Write(TextBuffer text, Identity identity, Parts parts)
+    private enum Member
     {
-        TimeKeeper time = parts.Time;
-        Delivery delivery = parts.Delivery;
-        long uptimeMs = time.Uptime.NowMs();
-        text.Length = 0;
+        Store, Time, Uptime, Restarts, RestartCause, Overruns, FreeMemory, Supply, Clock, ClockAge, Backlog, Waiting, Overwritten,
+        Damaged, StorageErrors, CommandsRefused, GhiErrors,
+    }
+
+    public void Write(TextBuffer text, Identity identity, int commandsRefused)
+    {
+        long uptimeMs = _time.Uptime.NowMs();
+        text.Cut(0);
         text.Add(identity.Opening);
-        Number(text, Key.Store, parts.Journal.Store);
-        if (time.IsTrusted)
+        Number(text, Member.Store, _journal.Store);
+        if (_time.IsTrusted)
         {
-            Number(text, Key.Time, (uptimeMs + time.OffsetMs) / 1000);
-            Number(text, Key.ClockAge, (uptimeMs - time.SetAtMs) / 1000);
+            Number(text, Member.Time, (uptimeMs + _time.OffsetMs) / 1000);
+            Number(text, Member.ClockAge, (uptimeMs - _time.SetAtMs) / 1000);
         }
 
-        JsonWriter.Word(text, Keys, (int)Key.Clock, EventText.Sources, (int)time.Source);
-        Number(text, Key.Uptime, uptimeMs / 1000);
-        Number(text, Key.Restarts, parts.Device.Restarts);
-        JsonWriter.Word(text, Keys, (int)Key.RestartCause, EventText.Causes, (int)parts.Restart.Cause);
-        Number(text, Key.Overruns, parts.Sampler.Overruns);
-        Number(text, Key.FreeMemory, parts.Board.System.FreeMemoryBytes());
-        if (parts.Instruments.SupplyMillivolts >= 0)
+        JsonWriter.Word(text, Members, (int)Member.Clock, EventText.Sources, (int)_time.Source);
+        Number(text, Member.Uptime, uptimeMs / 1000);
+        Number(text, Member.Restarts, _restarts);
+        JsonWriter.Word(text, Members, (int)Member.RestartCause, EventText.Causes, (int)_cause);
+        Number(text, Member.Overruns, _instruments.Overruns);
+        Number(text, Member.FreeMemory, _system.FreeMemoryBytes());
+        if (_instruments.SupplyMillivolts >= 0)
         {
-            JsonWriter.Number(text, Keys, (int)Key.Supply, (parts.Instruments.SupplyMillivolts + 5) / 10, 2);
+            JsonWriter.Number(text, Members, (int)Member.Supply, (_instruments.SupplyMillivolts + 5) / 10, 2);
         }
 
-        Number(text, Key.Backlog, delivery.Backlog - delivery.Unreported);
-        Number(text, Key.Waiting, parts.Waiting.Count);
-        Number(text, Key.Overwritten, parts.Journal.Cursors.Overwritten + delivery.Unreported);
-        Number(text, Key.Damaged, parts.Journal.Cursors.Damaged);
-        Number(text, Key.StorageErrors, parts.Journal.Errors);
-        Number(text, Key.CommandsRefused, parts.Resends.Refused);
-        for (int i = 0; i < Fields.Channels; i++)
+        Number(text, Member.Backlog, _journal.Unsent);
+        Number(text, Member.Waiting, _waiting.Count);
+        Number(text, Member.Overwritten, _journal.Overwritten);
+        Number(text, Member.Damaged, _journal.Damaged);
+        Number(text, Member.StorageErrors, _journal.Errors);
+        Number(text, Member.CommandsRefused, commandsRefused);
+        for (int i = 0; i < Channels.Count; i++)
         {
-            Channel channel = parts.Instruments.Channels[i];
+            Channel channel = _instruments.Radiometers[i];
             if (channel.Calibration != null)
             {
-                Number(text, Key.GhiErrors + i, channel.Errors);
+                Number(text, Member.GhiErrors + i, channel.Health.Errors);
             }
         }
 
         text.Add(identity.HealthEnding);
     }
 
-    private static void Number(TextBuffer text, Key key, long value)
-    {
-        JsonWriter.Number(text, Keys, (int)key, value);
-    }
+    private static void Number(TextBuffer text, Member member, long value) => JsonWriter.Number(text, Members, (int)member, value);
 }

@@ -1,41 +1,116 @@
 namespace SolarEdge.Logger;
 
-/// <summary>Home Assistant's device discovery message.</summary>
-internal static class HomeAssistant
+/// <summary>Home Assistant's device discovery message. It is too long to keep, so it is written afresh for each connection.</summary>
+internal sealed class HomeAssistant
 {
-    public static byte[] Discovery(StationSettings settings, Calibration?[] calibrations, string id, string root)
+    // The message's pieces. In them @ is the station's identifier, ! its name, ~ the start of its topics, # the sensor's field,
+    // * its channel in capitals, and ^ a superscript 2. A field that is left out of a message gives None, which shows as unknown.
+    private static readonly string Device =
+        "{\"device\":{\"identifiers\":\"@\",\"name\":!,\"model\":\"Radiometer logger\"},\"origin\":{\"name\":\"SolarEdge logger\"}|"
+        + ",\"state_topic\":~state\",\"availability_topic\":~status\",\"components\":{";
+
+    private static readonly string Sensor =
+        "\"#\":{\"platform\":\"sensor\",\"unique_id\":\"@__#\",\"name\":\"|\",\"state_class\":\"measurement\",\"value_template\":\"{{value_json.get('#')}}\"";
+
+    // By Kind. Home Assistant accepts the irradiance class with this unit alone.
+    private static readonly string FieldNames = "backlog|kt|supply_v||_model";
+    private static readonly string Titles = "Backlog|Clearness index|Supply|*|Modelled *";
+    private static readonly string Endings =
+        ",\"entity_category\":\"diagnostic\",\"state_topic\":~health\"}|}|,\"device_class\":\"voltage\",\"unit_of_measurement\":\"V\",\"state_topic\":~health\"}|"
+        + ",\"device_class\":\"irradiance\",\"unit_of_measurement\":\"W/m^\"}";
+
+    private readonly string _id;
+    private readonly byte[] _name;
+    private readonly byte[] _root;
+    private readonly Calibration?[] _calibrations;
+    private readonly bool _hasSupply;
+
+    public HomeAssistant(StationSettings settings, Calibration?[] calibrations, string id, string root)
     {
-        // Home Assistant accepts the irradiance class with this unit alone.
-        const string Irradiance = ",\"device_class\":\"irradiance\",\"unit_of_measurement\":\"W/m²\"";
-        string components = Sensor(id, "backlog", "Backlog", ",\"entity_category\":\"diagnostic\"" + Topic("state", root + "health"));
-        for (int channel = 0; channel < Fields.Channels; channel++)
-        {
-            string name = Channel.Names.TextOf(channel);
-            components += calibrations[channel] != null ? "," + Sensor(id, name, "GHI DHI DNI".Substring(4 * channel, 3), Irradiance)
-                : channel > 0 ? "," + Sensor(id, name + "_model", "Modelled " + "GHI DHI DNI".Substring(4 * channel, 3), Irradiance)
-                : "";
-        }
-
-        components += "," + Sensor(id, "kt", "Clearness index", "");
-        if (settings.Has("supply_pin"))
-        {
-            components += "," + Sensor(id, "supply_v", "Supply", ",\"device_class\":\"voltage\",\"unit_of_measurement\":\"V\"" + Topic("state", root + "health"));
-        }
-
-        return Utf8.Encode("{\"device\":{\"identifiers\":\"" + id + "\",\"name\":" + Strings.Quote(settings.Get("station"), '\\')
-            + ",\"model\":\"Radiometer logger\"},\"origin\":{\"name\":\"SolarEdge logger\"}" + Topic("state", root + "state")
-            + Topic("availability", root + "status") + ",\"components\":{" + components + "}}");
+        _id = id;
+        _name = Utf8.Encode(Strings.Quote(settings.Text(Key.Station), '\\'));
+        _root = Utf8.Encode(Strings.Quote(root, '\\'));
+        _calibrations = calibrations;
+        _hasSupply = settings.Has(Key.SupplyPin);
     }
 
-    private static string Topic(string use, string topic)
+    private enum Kind
     {
-        return ",\"" + use + "_topic\":" + Strings.Quote(topic, '\\');
+        Backlog, Kt, Supply, Measured, Modelled,
     }
 
-    // A field that is left out of a message gives None, which shows as unknown.
-    private static string Sensor(string id, string field, string name, string more)
+    /// <summary>The message is no longer than this.</summary>
+    public int MostBytes => 745 + _name.Length + 4 * (_root.Length + _id.Length) + Channels.Count * (210 + _id.Length);
+
+    public void Write(TextBuffer text)
     {
-        return "\"" + field + "\":{\"platform\":\"sensor\",\"unique_id\":\"" + id + "__" + field + "\",\"name\":\"" + name
-            + "\",\"state_class\":\"measurement\",\"value_template\":\"{{value_json.get('" + field + "')}}\"" + more + "}";
+        text.Cut(0);
+        Expand(text, Device, 0, Kind.Backlog, 0);
+        Expand(text, Device, 1, Kind.Backlog, 0);
+        WriteSensor(text, Kind.Backlog, 0);
+        for (int channel = 0; channel < Channels.Count; channel++)
+        {
+            if (_calibrations[channel] != null || channel is Channels.Dhi or Channels.Dni)
+            {
+                WriteSensor(text, _calibrations[channel] != null ? Kind.Measured : Kind.Modelled, channel);
+            }
+        }
+
+        WriteSensor(text, Kind.Kt, 0);
+        if (_hasSupply)
+        {
+            WriteSensor(text, Kind.Supply, 0);
+        }
+
+        text.Cut(text.Length - 1);
+        text.Add('}');
+        text.Add('}');
+    }
+
+    private void WriteSensor(TextBuffer text, Kind kind, int channel)
+    {
+        Expand(text, Sensor, 0, kind, channel);
+        Expand(text, Titles, (int)kind, kind, channel);
+        Expand(text, Sensor, 1, kind, channel);
+        Expand(text, Endings, (int)(kind < Kind.Measured ? kind : Kind.Measured), kind, channel);
+        text.Add(',');
+    }
+
+    private void Expand(TextBuffer text, string pieces, int piece, Kind kind, int channel)
+    {
+        for (int i = Words.StartOf(pieces, piece), end = Words.EndOf(pieces, i); i < end; i++)
+        {
+            int start = text.Length;
+            char character = pieces[i];
+            switch (character)
+            {
+                case '@':
+                    text.Add(_id, 0, _id.Length);
+                    break;
+                case '!' or '~':
+                    text.Add(character == '!' ? _name : _root, 0, character == '!' ? _name.Length : _root.Length - 1);
+                    break;
+                case '#':
+                    Words.Write(Channels.Names, channel, text);
+                    text.Cut(kind >= Kind.Measured ? text.Length : start);
+                    Words.Write(FieldNames, (int)kind, text);
+                    break;
+                case '*':
+                    Words.Write(Channels.Names, channel, text);
+                    for (; start < text.Length; start++)
+                    {
+                        text.Bytes[start] &= 0xDF;
+                    }
+
+                    break;
+                case '^':
+                    text.Add('\xC2');
+                    text.Add('\xB2');
+                    break;
+                default:
+                    text.Add(character);
+                    break;
+            }
+        }
     }
 }

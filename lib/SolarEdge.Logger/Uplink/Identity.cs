@@ -12,7 +12,10 @@ internal sealed class Identity
     public readonly string DiscoveryTopic;
 
     /// <summary>Null if Home Assistant is not to be told.</summary>
-    public readonly byte[]? Discovery;
+    public readonly HomeAssistant? Discovery;
+
+    /// <summary>Room for the longest message. It passes from one identity to the next while it is large enough.</summary>
+    public readonly TextBuffer Buffer;
 
     /// <summary>The opening of every message, up to the station's name.</summary>
     public readonly byte[] Opening;
@@ -22,14 +25,14 @@ internal sealed class Identity
     public readonly bool HasBroker;
     public readonly bool UsesNetwork;
 
-    public Identity(StationSettings settings, Calibration?[] calibrations)
+    public Identity(StationSettings settings, Calibration?[] calibrations, TextBuffer? buffer)
     {
-        string station = settings.Get("station");
+        string station = settings.Text(Key.Station);
         string root = "solaredge/" + Escape(station, '%') + "/";
         string id = "solaredge_" + Escape(station, '_');
         for (int table = 0; table < Tables.Count; table++)
         {
-            TableTopics[table] = root + Tables.Names.TextOf(table);
+            TableTopics[table] = root + Words.TextOf(Tables.Names, table);
         }
 
         StateTopic = root + "state";
@@ -37,15 +40,17 @@ internal sealed class Identity
         DiscoveryTopic = "homeassistant/device/" + id + "/config";
         Opening = Utf8.Encode("{\"station\":" + Strings.Quote(station, '\\'));
         HealthEnding = Utf8.Encode(Describe(settings));
-        HasBroker = BrokerAddress.TryParse(settings.Get("broker"), Link);
-        UsesNetwork = HasBroker || settings.Has("wifi_ssid");
-        Discovery = HasBroker && settings.IsOn("home_assistant") ? HomeAssistant.Discovery(settings, calibrations, id, root) : null;
-        Link.WifiName = settings.Get("wifi_ssid");
-        Link.WifiPassword = settings.Get("wifi_password");
-        Link.TimeServer = settings.Get("ntp_server");
-        Link.VerifyCertificate = settings.IsOn("broker_verify");
-        Link.User = settings.Get("broker_user");
-        Link.Password = settings.Get("broker_password");
+        HasBroker = BrokerAddress.TryParse(settings.Text(Key.Broker), Link);
+        UsesNetwork = HasBroker || settings.Has(Key.WifiSsid);
+        Discovery = HasBroker && settings.IsOn(Key.HomeAssistant) ? new HomeAssistant(settings, calibrations, id, root) : null;
+        int bytes = Discovery != null && Discovery.MostBytes > RecordJson.LargestMessage ? Discovery.MostBytes : RecordJson.LargestMessage;
+        Buffer = buffer != null && buffer.Bytes.Length >= bytes ? buffer : new TextBuffer(bytes);
+        Link.WifiName = settings.Text(Key.WifiSsid);
+        Link.WifiPassword = settings.Text(Key.WifiPassword);
+        Link.TimeServer = settings.Text(Key.NtpServer);
+        Link.VerifyCertificate = settings.IsOn(Key.BrokerVerify);
+        Link.User = settings.Text(Key.BrokerUser);
+        Link.Password = settings.Text(Key.BrokerPassword);
         Link.ClientId = id;
         Link.WillTopic = root + "status";
         Link.CommandTopic = root + "command";
@@ -71,16 +76,19 @@ internal sealed class Identity
     private static string Describe(StationSettings settings)
     {
         string text = "";
-        foreach (string name in Strings.Split("latitude longitude elevation utc_offset"))
+        for (Key key = Key.Latitude; key <= Key.UtcOffset; key++)
         {
-            text += settings.Has(name) ? ",\"" + name + "\":" + TextBuffer.Shortest(settings.GetNumber(name)) : "";
+            text += settings.Has(key) ? Member(key, TextBuffer.Shortest(settings.Number(key))) : "";
         }
 
-        foreach (string name in Strings.Split("ghi_serial dhi_serial dni_serial"))
+        for (int channel = 0; channel < Channels.Count; channel++)
         {
-            text += settings.Has(name) ? ",\"" + name + "\":" + Strings.Quote(settings.Get(name), '\\') : "";
+            Key key = SettingCatalog.OfChannel(Key.Serial, channel);
+            text += settings.Has(key) ? Member(key, Strings.Quote(settings.Text(key), '\\')) : "";
         }
 
         return text + "}";
     }
+
+    private static string Member(Key key, string json) => ",\"" + SettingCatalog.Of(key).Name + "\":" + json;
 }

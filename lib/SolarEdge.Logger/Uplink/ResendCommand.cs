@@ -5,12 +5,9 @@ internal sealed class ResendCommand
 {
     public const int MaxBytes = 128;
 
-    private const int TableKey = 0;
-    private const int FromKey = 1;
-    private const int ToKey = 2;
-    private const int StoreKey = 3;
+    private const int TableKey = 0, FromKey = 1, ToKey = 2, StoreKey = 3;
 
-    private static readonly Words Keys = new("table|from|to|store");
+    private static readonly string Keys = "table|from|to|store";
 
     private readonly int[] _values = new int[StoreKey + 1];
     private byte[] _bytes = new byte[0];
@@ -78,7 +75,7 @@ internal sealed class ResendCommand
         return found;
     }
 
-    private int TakeWord(Words words)
+    private int TakeWord(string words)
     {
         if (!Take('"'))
         {
@@ -92,7 +89,7 @@ internal sealed class ResendCommand
         }
 
         int length = _position - start;
-        return Take('"') ? words.IndexOf(_bytes, start, length) : -1;
+        return Take('"') ? Words.IndexOf(words, _bytes, start, length) : -1;
     }
 
     private int TakeNumber()

@@ -5,12 +5,11 @@ namespace SolarEdge.Logger;
 /// <summary>The ranges that commands have asked for again: one per table, however many commands come.</summary>
 internal sealed class Resends
 {
-    public int Refused;
-
     private const int CommandsPerStep = 4;
     private const int ReadsPerStep = 8;
 
     private readonly Journal _journal;
+    private readonly ReadAhead _ahead;
     private readonly ResendCommand _command = new();
     private readonly byte[] _buffer = new byte[ResendCommand.MaxBytes];
     private readonly int[] _from = new int[Tables.Count];
@@ -18,10 +17,14 @@ internal sealed class Resends
     // One past the last; no range is open while this is not above the first.
     private readonly int[] _end = new int[Tables.Count];
 
-    public Resends(Journal journal)
+    public Resends(Journal journal, ReadAhead ahead)
     {
         _journal = journal;
+        _ahead = ahead;
     }
+
+    /// <summary>Commands that could not be read.</summary>
+    public int Refused { get; private set; }
 
     /// <summary>Whether any range may be open.</summary>
     public bool IsBusy { get; private set; }
@@ -53,10 +56,10 @@ internal sealed class Resends
         int reads = 0;
         for (int table = 0; table < Tables.Count && IsBusy; table++)
         {
-            int first = _journal[(Table)table].FirstSequence;
+            int first = _journal.First((Table)table);
             for (_from[table] = _from[table] < first ? first : _from[table]; _from[table] < _end[table]; _from[table]++)
             {
-                ReadResult result = reads++ < ReadsPerStep ? _journal.Read((Table)table, _from[table], record) : ReadResult.Failed;
+                ReadResult result = reads++ < ReadsPerStep ? _journal.Read((Table)table, _from[table], record, _ahead) : ReadResult.Failed;
                 if (result == ReadResult.Ok || result == ReadResult.Failed)
                 {
                     return result == ReadResult.Ok;
@@ -68,15 +71,12 @@ internal sealed class Resends
         return false;
     }
 
-    public void Acknowledge(Record record)
-    {
-        _from[(int)record.Table] += _from[(int)record.Table] == record.Sequence ? 1 : 0;
-    }
+    public void Acknowledge(Record record) => _from[(int)record.Table] += _from[(int)record.Table] == record.Sequence ? 1 : 0;
 
     // What has not been delivered yet will come anyway, and in its turn.
     private void Add(int table, int from, int to)
     {
-        int owed = _journal.Cursors.Owed[table];
+        int owed = _journal.Owed((Table)table);
         int end = to < owed ? to + 1 : owed;
         if (from < end)
         {

@@ -5,10 +5,6 @@ namespace SolarEdge.Logger;
 /// <summary>Keeps the connection to the broker, and sends one message in a step.</summary>
 internal sealed class Uplink : SupervisedTask
 {
-    /// <summary>The settings to connect with. A new object makes it connect again.</summary>
-    public Identity Wanted;
-    public bool IsConnected;
-
     private const int IdleMs = 1000;
     private const int AckPollMs = 20;
     private const int AckTimeoutMs = 15_000;
@@ -17,17 +13,21 @@ internal sealed class Uplink : SupervisedTask
     private const int LongestRetryMs = 300_000;
     private const int FreshSeconds = 120;
 
-    private readonly Parts _parts;
+    // 15 minutes or 12 hours.
+    private const int ReadAheadBytes = 840;
+
     private readonly INetwork _network;
     private readonly IClock _clock;
+    private readonly ISystem _system;
     private readonly Journal _journal;
-    private readonly SegmentLog _minutes;
+    private readonly TimeKeeper _time;
+    private readonly HealthMessage _health;
     private readonly Delivery _delivery;
     private readonly Resends _resends;
-    private readonly TextBuffer _text = new(RecordJson.LargestMessage);
+    private readonly Mailbox _identities = new();
     private readonly Record _record = new();
     private readonly byte[] _online = Utf8.Encode("online");
-    private Identity? _identity;
+    private Identity _identity;
     private InFlight _inFlight;
     private LinkResult _result;
     private bool _hasTried;
@@ -42,39 +42,43 @@ internal sealed class Uplink : SupervisedTask
     // The minute whose message is in the buffer, so that it is not encoded twice; 0 if the buffer holds something else.
     private int _encodedMinute;
 
-    public Uplink(Parts parts, Identity identity)
+    public Uplink(INetwork network, IClock clock, ISystem system, Journal journal, EventQueue events, TimeKeeper time, HealthMessage health, Identity identity)
     {
-        _parts = parts;
-        _network = parts.Board.Network;
-        _clock = parts.Board.Clock;
-        _journal = parts.Journal;
-        _minutes = _journal[Table.Minute];
-        _delivery = parts.Delivery;
-        _resends = parts.Resends;
-        Wanted = identity;
+        _network = network;
+        _clock = clock;
+        _system = system;
+        _journal = journal;
+        _time = time;
+        _health = health;
+        var ahead = new ReadAhead(ReadAheadBytes);
+        _delivery = new Delivery(journal, events, ahead);
+        _resends = new Resends(journal, ahead);
+        _identity = identity;
+        _identities.Post(identity);
     }
 
     private enum InFlight
     {
-        Nothing,
-        Announcement,
-        Record,
-        Resend,
+        Nothing, Announcement, Record, Resend,
     }
 
-    public bool HasBroker => Wanted.HasBroker;
+    public bool IsConnected { get; private set; }
+
+    public bool HasBroker => Newest.HasBroker;
+
+    public bool UsesTls => Newest.Link.Tls;
 
     /// <summary>The state of the connection for people, with what to do about it.</summary>
     public string Status
     {
         get
         {
-            LinkOptions link = Wanted.Link;
+            LinkOptions link = Newest.Link;
             string broker = link.Host + ":" + link.Port.ToString();
             return IsConnected ? "connected to " + broker + (!link.Tls ? "" : link.VerifyCertificate ? " with TLS" : " with TLS, certificate not checked")
                 : _hasTried && _result == LinkResult.NoWifi ? "cannot join Wi-Fi; check wifi_ssid, wifi_password and the signal"
                 : !HasBroker ? "no broker is set, so records are only stored"
-                : link.Tls && !_parts.Time.IsTrusted ? "waiting for the time, which TLS needs to check the certificate"
+                : link.Tls && !_time.IsTrusted ? "waiting for the time, which TLS needs to check the certificate"
                 : !_hasTried ? "connecting to " + broker
                 : _result switch
                 {
@@ -89,41 +93,43 @@ internal sealed class Uplink : SupervisedTask
         }
     }
 
-    public override void Recover()
-    {
-        _identity = null;
-    }
+    private Identity Newest => (Identity?)_identities.Letter ?? _identity;
+
+    /// <summary>Has it connect again, with these settings. It allocates, on the caller's thread.</summary>
+    public void Reconfigure(StationSettings settings, Calibration?[] calibrations) => _identities.Post(new Identity(settings, calibrations, Newest.Buffer));
 
     public int Step()
     {
         int nowMs = _clock.Milliseconds;
-        Identity identity = Wanted;
-        if (_identity != identity)
+        object? letter = _identities.Letter;
+        Identity identity = _identity = (Identity?)letter ?? _identity;
+        if (Restarts.Take() != null || letter != null)
         {
-            _identity = identity;
             _hasTried = false;
             Drop();
             _retryMs = 0;
             _retryAtMs = nowMs;
+            _identities.Remove(letter);
         }
 
         _delivery.SaveIfDue(nowMs);
         int waitMs = IsConnected ? Serve(identity, nowMs) : identity.UsesNetwork && nowMs - _retryAtMs >= 0 ? Connect(identity) : IdleMs;
-        Answered = true;
+        Answers++;
         return waitMs;
     }
 
     private int Connect(Identity identity)
     {
-        _result = _network.Join(identity.Link);
-        if (_result == LinkResult.Ok && (!identity.HasBroker || (identity.Link.Tls && !_parts.Time.IsTrusted)))
+        // While an attempt blocks, the status still gives the last one's result.
+        LinkResult joined = _network.Join(identity.Link);
+        if (joined == LinkResult.Ok && (!identity.HasBroker || (identity.Link.Tls && !_time.IsTrusted)))
         {
             _hasTried = false;
             _retryAtMs = _clock.Milliseconds + FirstRetryMs;
             return IdleMs;
         }
 
-        _result = _result == LinkResult.Ok ? _network.Connect(identity.Link) : _result;
+        _result = joined == LinkResult.Ok ? _network.Connect(identity.Link) : joined;
         _hasTried = true;
         if (_result != LinkResult.Ok || !_network.Publish(identity.Link.WillTopic, _online, _online.Length, true, true))
         {
@@ -140,13 +146,14 @@ internal sealed class Uplink : SupervisedTask
     }
 
     // The jitter keeps a network's stations from all returning at the same instant.
+    [NotInlined]
     private int Drop()
     {
         IsConnected = false;
         _inFlight = InFlight.Nothing;
         _encodedMinute = 0;
         _retryMs = _retryMs == 0 ? FirstRetryMs : 2 * _retryMs < LongestRetryMs ? 2 * _retryMs : LongestRetryMs;
-        _retryAtMs = _clock.Milliseconds + _retryMs - _parts.Board.System.NextRandom() % (_retryMs / 2);
+        _retryAtMs = _clock.Milliseconds + _retryMs - _system.NextRandom() % (_retryMs / 2);
         _network.Disconnect();
         return IdleMs;
     }
@@ -175,14 +182,15 @@ internal sealed class Uplink : SupervisedTask
         if (_mustAnnounce)
         {
             _mustAnnounce = false;
-            return _network.Publish(identity.DiscoveryTopic, identity.Discovery!, identity.Discovery!.Length, false, true) ? 0 : Drop();
+            identity.Discovery!.Write(identity.Buffer);
+            return _network.Publish(identity.DiscoveryTopic, identity.Buffer.Bytes, identity.Buffer.Length, false, true) ? 0 : Drop();
         }
 
         if (nowMs - _healthAtMs >= 0)
         {
             _healthAtMs = nowMs + HealthEveryMs;
             _encodedMinute = 0;
-            HealthMessage.Write(_text, identity, _parts);
+            _health.Write(identity.Buffer, identity, _resends.Refused);
 
             // The first is acknowledged, so that the broker keeps it, and with it the site, for a collector that is away.
             InFlight kind = _healthSent ? InFlight.Nothing : InFlight.Announcement;
@@ -193,15 +201,16 @@ internal sealed class Uplink : SupervisedTask
         return _journal.IsOpen ? SendRecord(identity) : IdleMs;
     }
 
+    [NotInlined]
     private int SendRecord(Identity identity)
     {
         int store = _journal.Store;
-        int newest = _minutes.NextSequence - 1;
+        int newest = _journal.Next(Table.Minute) - 1;
         if (_stateSequence != newest)
         {
             // Minutes that were dated late are backlog too, and stay off the state topic.
             _stateSequence = newest;
-            if (_journal.Read(Table.Minute, newest, _record) == ReadResult.Ok && _parts.Time.IsTrusted && _parts.Time.NowMs() / 1000 - _record.Time < FreshSeconds)
+            if (_journal.Read(Table.Minute, newest, _record) == ReadResult.Ok && _time.IsTrusted && _time.NowMs() / 1000 - _record.Time < FreshSeconds)
             {
                 _encodedMinute = 0;
                 Encode(identity, store);
@@ -226,16 +235,17 @@ internal sealed class Uplink : SupervisedTask
         if (minute == 0 || minute != _encodedMinute)
         {
             DerivedFields.Fill(_record);
-            RecordJson.Write(_text, identity.Opening, store, _record);
+            RecordJson.Write(identity.Buffer, identity.Opening, store, _record);
         }
 
         _encodedMinute = minute;
     }
 
+    [NotInlined]
     private int Send(string topic, InFlight kind)
     {
         _sentAtMs = _clock.Milliseconds;
-        if (!_network.Publish(topic, _text.Bytes, _text.Length, kind != InFlight.Nothing, false))
+        if (!_network.Publish(topic, _identity.Buffer.Bytes, _identity.Buffer.Length, kind != InFlight.Nothing, false))
         {
             return Drop();
         }

@@ -27,6 +27,9 @@ public sealed class ClearPeriods
     private int _run;
     private int _verdicts;
 
+    /// <summary>Ends the window, as a gap does.</summary>
+    public void Reset() => _run = _verdicts = 0;
+
     /// <summary>Adds a minute, and returns whether the window that ends with it is clear. No window spans a gap.</summary>
     /// <param name="time">The minute's stamp, in Unix seconds.</param>
     /// <param name="ghi">Measured GHI in W/m², or NaN.</param>

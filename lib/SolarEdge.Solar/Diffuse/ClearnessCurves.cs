@@ -13,7 +13,7 @@ internal sealed class AbreuModel : DiffuseModel
     public AbreuModel(string name, int stepSeconds, double maxKt, bool parabola, double[] c)
         : base(name, stepSeconds, DiffuseNeeds.Nothing, maxKt, c) => _parabola = parabola;
 
-    internal override string? Problem() => Values[2] > 0 ? null : "the third coefficient of " + Name + ", N, must be above 0";
+    [NotInlined] internal override string? Problem() => Values[2] > 0 ? null : "the third coefficient of " + Name + ", N, must be above 0";
 
     protected override double Formula(double kt, Predictors p, double[] c)
     {
@@ -61,6 +61,7 @@ internal sealed class ThreeSkiesModel : DiffuseModel
         _edges = edges;
     }
 
+    [NotInlined]
     internal override string? Problem() =>
         _overcastTerms == 0 || Values[_overcastTerms] < Values[Values.Length - 2] ? null : "the Kt edges of " + Name + " must rise";
 
@@ -86,7 +87,7 @@ internal sealed class BuglerModel : DiffuseModel
     {
     }
 
-    internal override string? Problem() => Values[4] < 1 ? null : "the last coefficient of " + Name + " must be below 1";
+    [NotInlined] internal override string? Problem() => Values[4] < 1 ? null : "the last coefficient of " + Name + " must be below 1";
 
     protected override double Formula(double kt, Predictors p, double[] c)
     {

@@ -65,7 +65,7 @@ public abstract class DiffuseModel
     public double Estimate(Predictors predictors, out bool held) => Evaluate(predictors, MaxKt, out held);
 
     /// <summary>Why the coefficients cannot be used, or null.</summary>
-    internal virtual string? Problem() => null;
+    [NotInlined] internal virtual string? Problem() => null;
 
     /// <summary>Kd before it is held between 0 and 1.</summary>
     /// <param name="kt">The clearness index to use, 0 to 2.</param>

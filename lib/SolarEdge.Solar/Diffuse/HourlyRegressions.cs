@@ -51,6 +51,7 @@ internal sealed class RidleyModel : DiffuseModel
     {
     }
 
+    [NotInlined]
     internal override string? Problem() =>
         Values.Length == Terms || (Values[0] < Values[1] && Values[1] < Values[2]) ? null : "the first three coefficients of " + Name + " are Kt edges and must rise";
 

@@ -42,8 +42,11 @@ public sealed class SiteLearner
     private readonly double[] _header = new double[ClearLevel];
     private readonly LearnedModel _model;
     private readonly AbreuFit _evora = new(EvoraBins, EvoraMinHours);
-    private readonly DiffuseModel? _ownEngerer;
     private readonly double _stepMinutes;
+
+    // What is learned always corrects Engerer2, so it outlives a change of the published model.
+    private DiffuseModel _engerer;
+    private bool _engererIsPublished;
     private bool _awaitsMeasurement;
     private double _zenith;
     private double _ghi;
@@ -61,16 +64,8 @@ public sealed class SiteLearner
         _stepMinutes = stepSeconds / 60.0;
         _model = new LearnedModel(stepSeconds);
         _header[Version] = StateVersion;
-
-        // What is learned always corrects Engerer2, so it outlives a change of the published model.
-        DiffuseModel engerer = EngererModel.ForStep(stepSeconds);
-        bool same = published.Name == engerer.Name && published.Values.Length == engerer.Values.Length;
-        for (int i = 0; same && i < engerer.Values.Length; i++)
-        {
-            same = published.Values[i] == engerer.Values[i];
-        }
-
-        _ownEngerer = same ? null : engerer;
+        _engerer = EngererModel.ForStep(stepSeconds);
+        CompareWith(published);
     }
 
     /// <summary>Whether the learned model has been beating the published one. Without measurements the verdict stays.</summary>
@@ -100,7 +95,7 @@ public sealed class SiteLearner
     /// </summary>
     public double Observe(Predictors predictors, double publishedKd)
     {
-        double engererKd = _ownEngerer == null ? publishedKd : _ownEngerer.Estimate(predictors, out _);
+        double engererKd = _engererIsPublished ? publishedKd : _engerer.Estimate(predictors, out _);
         double zenith = _zenith = predictors.Zenith;
         _awaitsMeasurement = Real.IsFinite(engererKd + zenith + predictors.Kt + predictors.KtClear + predictors.CosZenith)
             && zenith <= Clearness.LowSunZenith && engererKd >= 0 && engererKd <= 1;
@@ -222,6 +217,27 @@ public sealed class SiteLearner
         _model.Clear();
         _evora.Clear();
         return false;
+    }
+
+    /// <summary>Keeps what has been learned, and goes on as after a restart, beside the same published model or another.</summary>
+    public void Resume(DiffuseModel published)
+    {
+        CompareWith(published);
+        _model.Memory.Forget();
+        _freshHours = 0;
+        AcceptState();
+    }
+
+    private void CompareWith(DiffuseModel published)
+    {
+        bool same = published.Name == _engerer.Name && published.Values.Length == _engerer.Values.Length;
+        for (int i = 0; same && i < _engerer.Values.Length; i++)
+        {
+            same = published.Values[i] == _engerer.Values[i];
+        }
+
+        _engererIsPublished = same;
+        _engerer = same ? published : _engerer;
     }
 
     private bool IsHeaderSound()

@@ -40,6 +40,9 @@ internal sealed class SkyMemory
         _over10Hours = step / (step + 36000);
     }
 
+    /// <summary>Forgets the recent course, but not <see cref="ClearLevel"/>.</summary>
+    public void Forget() => _start = long.MinValue;
+
     /// <summary>Takes the next interval, whose values are finite, and fills the terms. Returns its GHI relative to the site's clear sky.</summary>
     public double Add(Predictors p, double engererKd, double[] terms)
     {

@@ -50,6 +50,15 @@ public sealed class FaultWatch
     /// <summary>GHI / (DNI cos Z + DHI), averaged over about the last four bright hours; 1 at first.</summary>
     public double ClosureRatio { get; private set; } = 1;
 
+    /// <summary>Forgets all evidence, and drops any fault without clearing it.</summary>
+    public void Reset()
+    {
+        Active = Raised = Cleared = StationFaults.None;
+        _trackerSeconds = _shadeSeconds = _closedSeconds = 0;
+        _lastIndex = 0;
+        ClosureRatio = 1;
+    }
+
     /// <summary>Adds the next interval's measured means, in W/m². Pass NaN for a component that is missing.</summary>
     public void Add(SunInterval sun, double ghi, double dhi, double dni)
     {

@@ -14,13 +14,14 @@ public sealed class ZeroOffset
     private const int Hour = 3600;
     private const int Day = 24 * Hour;
     private const int MemorySeconds = 25 * Hour;
+    private const int NoStep = int.MinValue / 2;
     private const long Never = long.MinValue / 2;
 
     private readonly int _stepSeconds;
 
-    // The last hour's dark readings, each with the number of its step, so that stale ones need no clearing.
+    // The last hour's dark readings, each at the number of its step modulo their count; NaN for a step that had none.
     private readonly float[] _values;
-    private readonly int[] _steps;
+    private int _newestStep = NoStep;
     private long _time = Never;
     private double _zenith;
     private bool _sinking;
@@ -37,7 +38,6 @@ public sealed class ZeroOffset
         _stepSeconds = stepSeconds < 60 ? 60 : stepSeconds;
         int count = _stepSeconds < Hour ? Hour / _stepSeconds : 1;
         _values = new float[count];
-        _steps = new int[count];
     }
 
     /// <summary>The mean of the latest dark hour, for records that cannot wait for the evening; NaN if there is none.</summary>
@@ -47,6 +47,15 @@ public sealed class ZeroOffset
 
     /// <summary>The offset of the day that ends now: the mean of its morning and evening hours, or else <see cref="Latest"/>.</summary>
     public double Daily => _time != Never && _time - _morningEnd < Day && _time - _eveningEnd < Day ? 0.5 * (_morning + _evening) : Latest;
+
+    /// <summary>Forgets everything, so that earlier intervals can be added again.</summary>
+    public void Reset()
+    {
+        _newestStep = NoStep;
+        _time = _due = _morningEnd = _eveningEnd = Never;
+        _zenith = 0;
+        _sinking = _duskSeen = false;
+    }
 
     /// <summary>Adds the next interval, by day as well as by night. One that is not later than the last is ignored.</summary>
     /// <param name="time">Its end, in Unix seconds.</param>
@@ -86,9 +95,13 @@ public sealed class ZeroOffset
         if (zenith > SunDay.CivilTwilight && Real.IsFinite(value))
         {
             int step = StepOf(time);
-            int slot = (step % _steps.Length + _steps.Length) % _steps.Length;
-            _steps[slot] = step;
-            _values[slot] = (float)value;
+            for (int skipped = step - 1; skipped > _newestStep && skipped > step - _values.Length; skipped--)
+            {
+                _values[SlotOf(skipped)] = float.NaN;
+            }
+
+            _values[SlotOf(step)] = (float)value;
+            _newestStep = step;
         }
 
         if (_due != Never && time >= _due)
@@ -114,7 +127,7 @@ public sealed class ZeroOffset
 
         if (_sinking && !sinking && !_duskSeen && _due == Never)
         {
-            _due = previous + _steps.Length / 2 * _stepSeconds;
+            _due = previous + _values.Length / 2 * _stepSeconds;
             if (_due == previous)
             {
                 CloseDueHour();
@@ -141,20 +154,21 @@ public sealed class ZeroOffset
 
     private void Close(long end, bool evening)
     {
-        int[] steps = _steps;
-        int oldest = StepOf(end) - steps.Length + 1;
+        int length = _values.Length;
+        int oldest = StepOf(end) - length + 1;
         double sum = 0;
         int count = 0;
-        for (int i = 0; i < steps.Length; i++)
+        for (int step = _newestStep; step >= oldest && step > _newestStep - length; step--)
         {
-            if (steps[i] >= oldest && steps[i] != 0)
+            double value = _values[SlotOf(step)];
+            if (!double.IsNaN(value))
             {
-                sum += (double)_values[i];
+                sum += value;
                 count++;
             }
         }
 
-        if (2 * count < steps.Length)
+        if (2 * count < length)
         {
             return;
         }
@@ -170,6 +184,8 @@ public sealed class ZeroOffset
             _morningEnd = end;
         }
     }
+
+    private int SlotOf(int step) => (step % _values.Length + _values.Length) % _values.Length;
 
     private int StepOf(long time) => (int)(time / _stepSeconds);
 }

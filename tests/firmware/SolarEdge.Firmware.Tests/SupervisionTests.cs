@@ -109,6 +109,28 @@ public sealed class SupervisionTests
     }
 
     [TestMethod]
+    public void AReadThatThrowsAsAMinuteClosesCostsNoMinute()
+    {
+        using Bench bench = new Bench().Run(130);
+        long thrownIn = 0;
+        bench.Chip.Before = call =>
+        {
+            long second = bench.Board.Clock.TrueSeconds;
+
+            // One minute after another, at each of the seconds around its end.
+            if (call == Operation.I2c && bench.Board.Clock.TrueMs % 1000 > 100 && second != thrownIn && (second + 2) % 60 == second / 60 % 5)
+            {
+                thrownIn = second;
+                throw Promises.FullHeap;
+            }
+        };
+        bench.Run(420).CatchUp();
+
+        Assert.IsGreaterThanOrEqualTo(5, bench.Chip.Printed.Count);
+        bench.AssertNoMinuteIsMissing();
+    }
+
+    [TestMethod]
     public void AMountThatAFullHeapCutsShortIsRepeatedAtOnce()
     {
         using Bench bench = new(Bench.Modbus);

@@ -241,7 +241,11 @@ public sealed class ReplayTests
         public void Add(Record record)
         {
             var copy = new Record { Table = record.Table, Time = record.Time, Sequence = record.Sequence };
-            System.Array.Copy(record.Values, copy.Values, record.Values.Length);
+            for (Field field = 0; (int)field < Fields.Count; field++)
+            {
+                copy.SetWhole(field, record.Whole(field));
+            }
+
             _records.Add(copy);
         }
 

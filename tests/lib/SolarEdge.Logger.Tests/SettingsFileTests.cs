@@ -30,6 +30,14 @@ public sealed class SettingsFileTests
     }
 
     [TestMethod]
+    public void ANoBreakSpaceFromAWebPageIsASpaceAroundAValue()
+    {
+        var settings = new StationSettings();
+        Assert.AreEqual(0, SettingsFile.Read(Bytes.Of("station =\u00A0roof\u00A0# my name\nlatitude = 38.57\u00A0; north"), settings).Length);
+        Assert.AreEqual("roof 38.57", settings.Get("station") + " " + settings.Get("latitude"));
+    }
+
+    [TestMethod]
     public void Utf16WithAByteOrderMarkIsRead()
     {
         byte[] file = { 0xFF, 0xFE, (byte)'l', 0, (byte)'e', 0, (byte)'a', 0, (byte)'r', 0, (byte)'n', 0, (byte)'=', 0, (byte)'o', 0, (byte)'f', 0, (byte)'f', 0 };
@@ -80,9 +88,11 @@ public sealed class SettingsFileTests
     {
         for (int group = 0; group < SettingCatalog.GroupCount; group++)
         {
-            foreach (Setting setting in SettingCatalog.Group(group))
+            foreach (Key key in SettingCatalog.Group(group))
             {
-                Assert.IsNull(setting.Check(setting.Default), setting.Name);
+                Setting setting = SettingCatalog.Of(key);
+                Assert.IsNull(new StationSettings().Set(setting.Name, setting.Default), setting.Name);
+                Assert.IsTrue(SettingCatalog.Find(setting.Name)!.Key == key, setting.Name);
             }
         }
 

@@ -3,7 +3,7 @@ using System.Reflection;
 namespace SolarEdge.Simulator;
 
 /// <summary>Weighs everything that an object keeps alive, so that a leak shows however much else the process allocates.</summary>
-internal static class ObjectSize
+public static class ObjectSize
 {
     private const BindingFlags OwnFields = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 

@@ -7,6 +7,8 @@ public sealed class FloorTests
     /// <summary>Each project's floors from the top down. Folders in one string share a floor, and <c>.</c> is the project's own.</summary>
     private static readonly Dictionary<string, string[]> Projects = new()
     {
+        ["lib/SolarEdge.Logger"] =
+            [".", "Console Supervision", "Sampling Uplink", "Analysis", "Sensors Time Journal", "Settings", "Records Storage", "Hardware Text Tasks"],
         ["lib/SolarEdge.Solar"] = ["Fitting", "Diffuse", "ClearSky Quality", "Sun", "Numerics"],
         ["tools/SolarEdge.Analysis"] = ["Calibration ClearSky Dni Ranking", "History"],
         ["tools/SolarEdge.Cli"] = [".", "Device Simulate", "Analysis Collect Flash Replaying Reporting SunTables", "Output", "Shell"],

@@ -13,7 +13,7 @@ internal static class AllocationRule
         "System.BitConverter.DoubleToInt64Bits", "System.BitConverter.Int64BitsToDouble",
         "System.DateTime.get_Ticks", "System.DateTime.get_UtcNow",
         "System.Double.IsInfinity", "System.Double.IsNaN", "System.Double.IsNegativeInfinity", "System.Double.IsPositiveInfinity",
-        "System.String.get_Chars", "System.String.get_Length", "System.String.op_Equality", "System.String.op_Inequality",
+        "System.String.get_Chars", "System.String.get_Length", "System.String.IndexOf", "System.String.op_Equality", "System.String.op_Inequality",
         "System.Threading.Monitor.Enter", "System.Threading.Monitor.Exit", "System.Threading.Thread.Sleep",
         "System.Random.Next",
 
@@ -28,7 +28,8 @@ internal static class AllocationRule
     public static IEnumerable<Finding> Check(DeviceProgram program, IEnumerable<MethodDefinition> roots, params IReadOnlyCollection<MethodDefinition> excused) =>
         program.Reach(roots, excused).SelectMany(reached => InMethod(program, reached.Key).Select(what => new Finding(reached.Value, what))).Distinct();
 
-    private static IEnumerable<string> InMethod(DeviceProgram program, MethodDefinition method)
+    /// <summary>What a method allocates itself, or has a package allocate.</summary>
+    public static IEnumerable<string> InMethod(DeviceProgram program, MethodDefinition method)
     {
         IEnumerable<TypeReference> locals = method.HasBody ? method.Body.Variables.Select(local => local.VariableType) : [];
         return locals.Where(IsStruct).Select(type => $"a struct local ({type.Name})")

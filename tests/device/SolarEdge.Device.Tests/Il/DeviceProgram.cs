@@ -72,7 +72,8 @@ internal sealed class DeviceProgram
         return chains;
     }
 
-    private IEnumerable<MethodDefinition> Callees(Instruction instruction)
+    /// <summary>Our methods that an instruction can call.</summary>
+    public IEnumerable<MethodDefinition> Callees(Instruction instruction)
     {
         if (instruction.OpCode.FlowControl != FlowControl.Call || (instruction.Operand as MethodReference)?.Resolve() is not { } target)
         {

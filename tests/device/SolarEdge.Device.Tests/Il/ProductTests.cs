@@ -8,11 +8,13 @@ public sealed class ProductTests
 {
     private static readonly DeviceProgram Product = new("SolarEdge.Firmware", "SolarEdge.Solar", "SolarEdge.Logger", "SolarEdge.Firmware");
 
+    private static readonly MethodDefinition[] Logger = [.. Product.Methods.Where(method => method.Module.Assembly.Name.Name == "SolarEdge.Logger")];
+
     /// <summary>The methods of firmware/ that a task may reach although they allocate.</summary>
     private static readonly MethodDefinition[] Exceptions = [.. new[]
     {
         // The I2C package takes a SpanByte and returns a struct.
-        "I2cChip.Transfer",
+        "I2cChip.Write", "I2cChip.Read", "I2cChip.WriteRead",
 
         // Opening a file takes a path and makes a stream.
         "FileStorage.Try",
@@ -32,6 +34,26 @@ public sealed class ProductTests
 
     [TestMethod]
     public void NoValueLosesItsSign() => AssertNone(SignRule.Check(Product));
+
+    [TestMethod]
+    public void NothingThatMayBeInlinedWaitsOrAllocates() => AssertNone(InliningRule.Check(Product));
+
+    [TestMethod]
+    public void OnlyTheHandOversAreWrittenBySeveralTasks()
+    {
+        // These are the ones in docs/architecture.md, with the classes inside them, each under one lock.
+        string[] handOvers = ["Mailbox", "EventQueue", "Journal", "SegmentLog", "TimeKeeper", "NetworkTime", "RtcTime", "Uptime", "Restarter"];
+
+        // Of these, each task has objects of its own.
+        string[] tools = ["Record", "TextBuffer", "ReadAhead", "SlotFile", "SupervisedTask"];
+        string[] steps = ["StepSampler", "StepUplink", "StepConsole", "StepSupervisor"];
+        IEnumerable<string> shared = OwnershipRule.WrittenBySeveral(Product, steps.SelectMany(step => Product.Find($"SolarEdge.Logger.Station.{step}")));
+        Assert.AreEqual(string.Join(' ', handOvers.Concat(tools).Order()), string.Join(' ', shared.Intersect(Logger.Select(method => method.DeclaringType.Name)).Order()));
+    }
+
+    /// <summary>The two exceptions are public classes that only carry values.</summary>
+    [TestMethod]
+    public void NoClassOfTheLoggerWritesAnothersFields() => Assert.AreEqual("LinkOptions Record", string.Join(' ', OwnershipRule.WrittenFromOutside(Logger).Order()));
 
     [TestMethod]
     [DataRow("StepSampler")]

@@ -84,6 +84,21 @@ public sealed class RuleTests
             StartupOrderRule.Check(_samples).Single());
 
     [TestMethod]
+    public void ASmallMethodThatWaitsOrAllocatesIsFoundUnlessItIsMarked()
+    {
+        IEnumerable<string> found = InliningRule.Check(_samples).Where(finding => finding.Where.Contains("IlSamples.Inlining::", StringComparison.Ordinal))
+            .Select(finding => $"{finding.Where.Split("::")[1]} {finding.What.Split(' ')[0]}");
+        Assert.AreEqual("AllocatesBelow() may|Delegated() may|MarkedForNothing() no|Sleeps() may", string.Join('|', found.Order()));
+    }
+
+    [TestMethod]
+    public void AFieldWithTwoWritersIsFound()
+    {
+        Assert.AreEqual("Shared", OwnershipRule.WrittenBySeveral(_samples, [.. _samples.Find("IlSamples.Sharing.OneTask"), .. _samples.Find("IlSamples.Sharing.OtherTask")]).Single());
+        Assert.AreEqual("Shared", OwnershipRule.WrittenFromOutside(_samples.Find("IlSamples.Sharing.OneTask")).Single());
+    }
+
+    [TestMethod]
     public void HarmlessCodeBreaksNoRule()
     {
         Assert.IsEmpty(Allocations("IlSamples.Harmless.Step"));

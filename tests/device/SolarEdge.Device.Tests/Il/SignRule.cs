@@ -31,7 +31,7 @@ internal static class SignRule
         {
             // After the loop this is the deepest operand, which is the one whose tag a result takes.
             Tag left = Tag.Signed;
-            for (int count = PopCount(instruction); count > 0; count--)
+            for (int count = EvaluationStack.PopCount(instruction); count > 0; count--)
             {
                 left = stack.TryPop(out Tag top) ? top : Tag.Signed;
             }
@@ -41,7 +41,7 @@ internal static class SignRule
                 return true;
             }
 
-            for (int count = PushCount(instruction); count > 0; count--)
+            for (int count = EvaluationStack.PushCount(instruction); count > 0; count--)
             {
                 stack.Push(Result(method, instruction, left));
             }
@@ -82,23 +82,5 @@ internal static class SignRule
         (Code.Ldfld or Code.Ldsfld, FieldReference field) => field.FieldType,
         (Code.Call or Code.Callvirt, MethodReference callee) => callee.ReturnType,
         _ => null,
-    };
-
-    // Cecil names a fixed stack behaviour after its operands, as in Popref_popi_popi8.
-    private static int PopCount(Instruction instruction) => instruction.OpCode.StackBehaviourPop switch
-    {
-        StackBehaviour.Pop0 or StackBehaviour.PopAll => 0,
-        StackBehaviour.Varpop => instruction.Operand is IMethodSignature callee
-            ? callee.Parameters.Count + (callee.HasThis && instruction.OpCode.Code != Code.Newobj ? 1 : 0)
-            : 0,
-        StackBehaviour operands => operands.ToString().Split('_').Length,
-    };
-
-    private static int PushCount(Instruction instruction) => instruction.OpCode.StackBehaviourPush switch
-    {
-        StackBehaviour.Push0 => 0,
-        StackBehaviour.Push1_push1 => 2,
-        StackBehaviour.Varpush => ((IMethodSignature)instruction.Operand).ReturnType.FullName == "System.Void" ? 0 : 1,
-        _ => 1,
     };
 }

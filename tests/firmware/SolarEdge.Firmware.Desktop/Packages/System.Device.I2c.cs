@@ -37,6 +37,10 @@ public class I2cDevice
     public static I2cDevice Create(I2cConnectionSettings settings) =>
         settings.BusId == 1 && Esp32.Enter().Pins.IsBusFree ? new I2cDevice(settings.DeviceAddress) : throw new InvalidOperationException("CLR_E_FAIL");
 
+    public I2cTransferResult Write(SpanByte buffer) => WriteRead(buffer, null);
+
+    public I2cTransferResult Read(SpanByte buffer) => WriteRead(null, buffer);
+
     // A refusal and a timeout are results, and leave the old bytes in the buffer.
     public I2cTransferResult WriteRead(SpanByte writeBuffer, SpanByte readBuffer) => new()
     {

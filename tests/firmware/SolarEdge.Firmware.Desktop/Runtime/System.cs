@@ -4,7 +4,7 @@ namespace System;
 
 public readonly struct SpanByte
 {
-    private SpanByte(byte[]? bytes) => Bytes = bytes;
+    public SpanByte(byte[]? bytes) => Bytes = bytes;
 
     public byte[]? Bytes { get; }
 

@@ -25,14 +25,13 @@ public sealed class LongRunTests
         Record record = new();
         for (Table table = Table.Minute; table <= Table.Day; table++)
         {
-            SegmentLog log = journal[table];
-            for (int i = 1; log.FirstSequence == 1; i++)
+            for (int i = 1; journal.First(table) == 1; i++)
             {
                 record.Reset(table, i, 60);
                 Assert.IsTrue(journal.Append(record));
             }
 
-            Assert.IsTrue(log.NextSequence - log.FirstSequence >= promised[(int)table], $"{table}: {log.NextSequence - log.FirstSequence}");
+            Assert.IsTrue(journal.Next(table) - journal.First(table) >= promised[(int)table], $"{table}: {journal.Next(table) - journal.First(table)}");
         }
 
         Assert.IsTrue(flash.PeakBytes < (minutes > 10000 ? 3000 : 200) * 1024);
@@ -139,13 +138,13 @@ public sealed class LongRunTests
         record.Sequence = int.MaxValue;
         foreach (Field field in Tables.ColumnsOf(Table.Day))
         {
-            record.Values[(int)field] = Fields.NameOf(field).EndsWith("_wh", StringComparison.Ordinal) ? -8388607 : -65535;
+            record.SetWhole(field, Fields.NameOf(field).EndsWith("_wh", StringComparison.Ordinal) ? -8388607 : -65535);
         }
 
         StationSettings settings = new();
         settings.Set("station", new string('"', 32));
         TextBuffer text = new(RecordJson.LargestMessage);
-        RecordJson.Write(text, new Identity(settings, new Calibration?[3]).Opening, int.MaxValue, record);
+        RecordJson.Write(text, new Identity(settings, new Calibration?[3], null).Opening, int.MaxValue, record);
         string[] names = JsonSerializer.Deserialize<JsonElement>(text.ToString()).EnumerateObject().Select(member => member.Name).Skip(4).ToArray();
 
         // The list of names is in the order of the enum.
@@ -163,6 +162,20 @@ public sealed class LongRunTests
         Assert.AreEqual(6, sensors.Where(sensor => sensor.GetProperty("platform").GetString() == "sensor").Select(sensor => sensor.GetProperty("unique_id").GetString()).Distinct().Count());
         Assert.AreEqual("W/m²", json.GetProperty("components").GetProperty("ghi").GetProperty("unit_of_measurement").GetString());
         Assert.IsNull(Bench.Ran(Bench.Lone + "home_assistant = off\n", 5).Messages.Last("config"));
+    }
+
+    [TestMethod]
+    [DataRow("s", "")]
+    [DataRow("\"\"\"\"\"\"\"\"\"\"\"\"\"\"\"\"\"\"\"\"\"\"\"\"\"\"\"\"\"\"\"\"", "")]
+    [DataRow("################################", "dhi_sensitivity = 9\ndni_sensitivity = 8\n")]
+    public void TheLongestDiscoveryMessagesFitTheirBuffer(string station, string more)
+    {
+        string inputs = Rigs.Ads1115.Replace("dhi_sensitivity = 9\n", "", StringComparison.Ordinal).Replace("dni_sensitivity = 8\n", "", StringComparison.Ordinal);
+        Simulation sim = Bench.Ran(Rigs.Rtc + Rigs.Broker + Rigs.Pins + inputs + more, 5);
+        sim.Ask("set station " + SettingsFile.Quote(station));
+        sim.Ask("save");
+        sim.Run(5);
+        Assert.AreEqual(station, JsonSerializer.Deserialize<JsonElement>(sim.Messages.Last("config")!.Payload).GetProperty("device").GetProperty("name").GetString());
     }
 
     [TestMethod]

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using SolarEdge.Logger.Hardware;
 
 namespace SolarEdge.Logger.Tests;
 
@@ -46,5 +47,22 @@ public sealed class TextTests
             Assert.AreEqual(System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : null, text);
             Assert.IsTrue(text == null || Utf8.Encode(text).SequenceEqual(bytes));
         }
+    }
+
+    [TestMethod]
+    public void AFilesNameIsTheSameWrittenEitherWayAndIsReadBack()
+    {
+        char[] name = new char[FileNames.MaxLength];
+        foreach (FileKind kind in Enum.GetValues<FileKind>())
+        {
+            foreach (int number in new[] { 0, 1, 10, 1001, int.MaxValue })
+            {
+                Assert.AreEqual(FileNames.Of(kind, number), new string(name, 0, FileNames.Write(kind, number, name)));
+                Assert.AreEqual(kind < FileKind.BoardConf ? number : -1, FileNames.NumberOf(kind, FileNames.Of(kind, number)));
+            }
+        }
+
+        Assert.AreEqual("settings.1001 client.key", FileNames.Of(FileKind.Settings, 1001) + " " + FileNames.Of(FileKind.ClientKey, 0));
+        Assert.AreEqual(-1, FileNames.NumberOf(FileKind.Hour, "day.1"));
     }
 }

@@ -56,6 +56,9 @@ public sealed class MemoryStorage : IStorage
     /// <summary>Appends that succeeded. Each costs real flash about one block erase.</summary>
     public long Appends { get; private set; }
 
+    /// <summary>How often a file has been opened for reading.</summary>
+    public long Reads { get; private set; }
+
     /// <inheritdoc/>
     public int[]? List(FileKind kind)
     {
@@ -84,6 +87,7 @@ public sealed class MemoryStorage : IStorage
     /// <inheritdoc/>
     public int Read(FileKind kind, int number, int position, byte[] buffer, int count)
     {
+        Reads++;
         StoredFile? file = Find(kind, number);
         if (!Present || file == null)
         {

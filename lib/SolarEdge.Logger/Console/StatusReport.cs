@@ -32,7 +32,7 @@ internal sealed class StatusReport
         terminal.WriteRow("station", settings.Text(Key.Station) + (settings.Has(Key.Board) ? " on " + settings.Text(Key.Board) : ""));
         terminal.WriteRow("site", _settings.Models.Site == null ? "not set" : settings.Text(Key.Latitude) + " N, " + settings.Text(Key.Longitude) + " E, " + settings.Text(Key.Elevation) + " m");
         terminal.WriteRow("time", TimeCommands.Describe(_time));
-        terminal.WriteRow("uptime", IsoTime.Duration(_time.Uptime.NowMs()) + _started + _sampler.Overruns.ToString() + " overruns, " + _system.FreeMemoryBytes().ToString() + " bytes free");
+        terminal.WriteRow("uptime", IsoTime.Duration(_time.Uptime.NowMs() / 1000) + _started + _sampler.Overruns.ToString() + " overruns, " + _system.FreeMemoryBytes().ToString() + " bytes free");
         _sampler.WriteLive(terminal);
         string stored = "";
         for (Table table = Table.Minute; table <= Table.Event; table++)

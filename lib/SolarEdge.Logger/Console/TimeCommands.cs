@@ -20,7 +20,7 @@ internal sealed class TimeCommands
 
     public static string Describe(TimeKeeper time) =>
         time.IsTrusted
-            ? IsoTime.Format(time.NowMs() / 1000) + ", from " + Words.TextOf(EventText.Sources, (int)time.Source) + " " + IsoTime.Duration(time.Uptime.NowMs() - time.SetAtMs) + " ago"
+            ? IsoTime.Format(time.NowMs() / 1000) + ", from " + Words.TextOf(EventText.Sources, (int)time.Source) + " " + IsoTime.Duration((time.Uptime.NowMs() - time.SetAtMs) / 1000) + " ago"
             : "not set; minutes are kept, and dated when the time comes";
 
     public string? Time(string[] words, Terminal terminal)
@@ -40,7 +40,7 @@ internal sealed class TimeCommands
             long behind = _journal.LastTime(Table.Minute) - wanted;
             if (!forced && _time.IsTrusted && (step > UnforcedStepSeconds || step < -UnforcedStepSeconds))
             {
-                return "that is " + IsoTime.Duration(1000 * (step < 0 ? -step : step)) + " from the station's time; if it is right and in UTC, add force";
+                return "that is " + IsoTime.Duration(step < 0 ? -step : step) + " from the station's time; if it is right and in UTC, add force";
             }
 
             if (!forced && behind > UnforcedStepSeconds)

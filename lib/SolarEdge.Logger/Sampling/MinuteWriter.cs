@@ -26,12 +26,8 @@ internal sealed class MinuteWriter
     /// <summary>The record to fill with a closed minute's measurements.</summary>
     public Record Begin(long end)
     {
-        if (_hasMeasured)
-        {
-            _waiting.Losses.Count(LossReason.NoRoom, 1);
-            _hasMeasured = false;
-        }
-
+        _waiting.Losses.Count(LossReason.NoRoom, _hasMeasured ? 1 : 0);
+        _hasMeasured = false;
         _measured.Reset(Table.Minute, end, 60);
         return _measured;
     }

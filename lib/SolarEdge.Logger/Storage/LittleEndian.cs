@@ -13,11 +13,7 @@ internal static class LittleEndian
 
     public static int GetInt(byte[] bytes, int position) => bytes[position] | (bytes[position + 1] << 8) | (bytes[position + 2] << 16) | (bytes[position + 3] << 24);
 
-    public static long GetUnsigned(byte[] bytes, int position)
-    {
-        long value = GetInt(bytes, position);
-        return value < 0 ? value + 0x100000000 : value;
-    }
+    public static long GetUnsigned(byte[] bytes, int position) => GetInt(bytes, position) + (bytes[position + 3] >= 0x80 ? 0x100000000 : 0);
 
     public static void PutLong(byte[] bytes, int position, long value)
     {

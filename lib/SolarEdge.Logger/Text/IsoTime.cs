@@ -21,14 +21,10 @@ internal static class IsoTime
     }
 
     /// <summary>A length of time for people, such as <c>5 min</c>.</summary>
-    public static string Duration(long milliseconds)
-    {
-        long seconds = milliseconds / 1000;
-        return seconds < 120 ? seconds.ToString() + " s"
-            : seconds < 7200 ? (seconds / 60).ToString() + " min"
-            : seconds < 2 * Calendar.SecondsPerDay ? (seconds / 3600).ToString() + " h"
-            : (seconds / Calendar.SecondsPerDay).ToString() + " days";
-    }
+    public static string Duration(long seconds) => seconds < 120 ? seconds.ToString() + " s"
+        : seconds < 7200 ? (seconds / 60).ToString() + " min"
+        : seconds < 2 * Calendar.SecondsPerDay ? (seconds / 3600).ToString() + " h"
+        : (seconds / Calendar.SecondsPerDay).ToString() + " days";
 
     /// <summary>Reads a date with an optional time of day, seconds and Z. Returns Unix seconds, or -1.</summary>
     public static long Parse(string text)

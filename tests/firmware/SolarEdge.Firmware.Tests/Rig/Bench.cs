@@ -91,13 +91,8 @@ internal sealed class Bench : IDisposable
         return text[(text.IndexOf('\n', StringComparison.Ordinal) + 1)..^2];
     }
 
-    /// <summary>What <c>status</c> says about the network once an attempt to connect has ended.</summary>
-    public string LinkStatus()
-    {
-        string line = "";
-        RunUntil(() => !(line = Ask("status").Split('\n').Single(row => row.StartsWith("network", StringComparison.Ordinal))).Contains("trying again", StringComparison.Ordinal), 60, "a result");
-        return line;
-    }
+    /// <summary>What <c>status</c> says about the network.</summary>
+    public string LinkStatus() => Ask("status").Split('\n').Single(row => row.StartsWith("network", StringComparison.Ordinal));
 
     /// <summary>Runs until a health message newer than this call has arrived.</summary>
     public Message NextHealth()

@@ -15,8 +15,11 @@ internal sealed class PeriodSums
     private const int Sky = 3 * Channels.Count, SkyWithoutGhi = Sky + 3, Paired = Sky + 6, Third = Sky + 9, Air = Sky + 12, Humidity = Sky + 14;
     private const int Modelled = Sky + 16, ModelledGhi = Modelled + 1, ModelledBeam = Modelled + 2, ModelledDni = Modelled + 3, Learned = Modelled + 4;
 
+    // The minutes' own DNI, and the GHI of all that had a high enough sun for a model. Then the hours' modelled energies, in Wh/m².
+    private const int MinutesDni = Learned + 1, HighGhi = Learned + 2, HoursDhi = Learned + 3, HoursDni = Learned + 4;
+
     // Weights alone.
-    private const int Complete = Learned + 1, Daylight = Complete + 1, Failed = Complete + 2, Sunny = Complete + 3, Clear = Complete + 4;
+    private const int Complete = HoursDni + 1, Daylight = Complete + 1, Failed = Complete + 2, Sunny = Complete + 3, Clear = Complete + 4;
 
     // After the sums come each channel's extremes.
     private const int Count = Clear + 1, Lowest = Count, Highest = Lowest + Channels.Count;
@@ -36,9 +39,6 @@ internal sealed class PeriodSums
 
     /// <summary>Whether most of the modelled minutes came from the learned model.</summary>
     public bool IsLearned => 2 * _sums[Learned] > _sums[Modelled] && _sums[ModelledGhi] > 0;
-
-    /// <summary>The minutes' modelled diffuse fraction, weighted by GHI. It exists if <see cref="IsLearned"/>.</summary>
-    public double MinutesKd => 1 + BeamFloor - _sums[ModelledBeam] / _sums[ModelledGhi];
 
     public void Reset()
     {
@@ -170,6 +170,26 @@ internal sealed class PeriodSums
             double dni = (1 - kd) * record.Get(Field.Ghi) * _sums[ModelledDni] / _sums[ModelledBeam];
             WriteMean(record, Field.DniModel, Field.DniModelWh, Real.Clamp(dni, 0, Sun.SolarConstant * _sums[Modelled] / _sums[Sky]), _sums[Sky]);
         }
+
+        KeepModelled(record);
+    }
+
+    /// <summary>Writes an hour's modelled values from its minutes', or a day's from its hours'. Light under too low a sun counts as diffuse.</summary>
+    public void WriteSum(Record record)
+    {
+        if (_sums[ModelledGhi] == 0 && _sums[HighGhi] > 0)
+        {
+            return;
+        }
+
+        // The minutes with an estimate stand for any that lack one, for want of a humidity say.
+        double scale = _sums[ModelledGhi] > 0 ? _sums[HighGhi] / _sums[ModelledGhi] / 60 : 0;
+        double ghiWh = record.Get(Field.GhiWh);
+        bool hour = record.Table == Table.Hour;
+        double dhiWh = hour ? ghiWh - scale * (_sums[ModelledBeam] - BeamFloor * _sums[ModelledGhi]) / 10 : _sums[HoursDhi];
+        record.Set(Field.DiffuseFractionModel, ghiWh > 0 ? Real.Clamp(dhiWh / ghiWh, 0, 1) : 1);
+        WriteMean(record, Field.DniModel, Field.DniModelWh, (hour ? scale * _sums[MinutesDni] : _sums[HoursDni]) * 60 / _sums[Sky], _sums[Sky]);
+        KeepModelled(record);
     }
 
     private static double Applied(Record record, Field offset) => record.Has(offset) ? record.Get(offset) : 0;
@@ -178,6 +198,12 @@ internal sealed class PeriodSums
     {
         record.Set(mean, value);
         record.Set(total, value * minutes / 60);
+    }
+
+    private void KeepModelled(Record record)
+    {
+        _sums[HoursDhi] = record.Has(Field.DiffuseFractionModel) ? record.Get(Field.GhiWh) * record.Get(Field.DiffuseFractionModel) : 0;
+        _sums[HoursDni] = record.Has(Field.DniModelWh) ? record.Get(Field.DniModelWh) : 0;
     }
 
     private double Mean(int group, int member) => _sums[group] > 0 ? _sums[group + member] / _sums[group] : double.NaN;
@@ -240,14 +266,17 @@ internal sealed class PeriodSums
             _sums[Paired + 2] += weight * DerivedFields.ShadowBandFactor(minute) * dhi;
         }
 
+        _sums[HighGhi] += ghi > 0 && (flags & RecordFlags.LowSun) == 0 ? weight * ghi : 0;
         if (kd != Record.Missing && ghi > 0)
         {
+            double cosZenith = DerivedFields.CosZenith(minute);
             double beam = weight * ghi * (1 + BeamFloor - kd / 1e4);
             _sums[Modelled] += weight;
             _sums[Learned] += (flags & RecordFlags.Learned) != 0 ? weight : 0;
             _sums[ModelledGhi] += weight * ghi;
             _sums[ModelledBeam] += beam;
-            _sums[ModelledDni] += beam / Real.Max(DerivedFields.CosZenith(minute), 0.05);
+            _sums[ModelledDni] += beam / Real.Max(cosZenith, 0.05);
+            _sums[MinutesDni] += weight * Components.ModelledDni(ghi / 10.0, kd / 1e4, cosZenith);
         }
     }
 

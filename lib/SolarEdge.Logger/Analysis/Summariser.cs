@@ -117,7 +117,7 @@ internal sealed class Summariser
                 return null;
             }
         }
-        else if (!ModelBuffered(_closing, hourly ? _models.Hour : _models.Day, period))
+        else if (!ModelBuffered(_closing, (hourly ? _models.Hour : _models.Day)!, period))
         {
             return null;
         }
@@ -235,10 +235,11 @@ internal sealed class Summariser
         _models.Predictors.Kt = record.Get(Field.Kt);
         _models.Predictors.Temperature = record.Get(Field.TempAir);
         _models.Predictors.Humidity = record.Get(Field.RelativeHumidity);
-        if (period.IsLearned)
+        DiffuseModel? model = hourly ? _models.Hour : _models.Day;
+        if (model == null || period.IsLearned)
         {
-            record.Flags |= RecordFlags.Learned;
-            period.WriteModel(record, Real.Clamp(period.MinutesKd, 0, 1));
+            record.Flags |= period.IsLearned ? RecordFlags.Learned : 0;
+            period.WriteSum(record);
         }
         else if (hourly && _models.MinutesOfHour != null)
         {
@@ -252,7 +253,7 @@ internal sealed class Summariser
         }
         else
         {
-            period.WriteModel(record, (hourly ? _models.Hour : _models.Day).Estimate(_models.Predictors, out bool held));
+            period.WriteModel(record, model.Estimate(_models.Predictors, out bool held));
             record.Flags |= held ? RecordFlags.ModelRange : 0;
         }
     }

@@ -83,8 +83,8 @@ internal sealed class SamplerCommands
         SiteModels models = setup.Models;
         SiteLearner? learner = setup.Learning?.Learner;
         terminal.WriteRow("minute", models.Minute.Name);
-        terminal.WriteRow("hour", models.Hour.Name);
-        terminal.WriteRow("day", models.Day.Name);
+        terminal.WriteRow("hour", models.Hour?.Name ?? "sum of its minutes");
+        terminal.WriteRow("day", models.Day?.Name ?? "sum of its hours");
         terminal.WriteRow("clear sky", models.ClearSky.Name);
         terminal.WriteRow("learned", learner == null ? "off" : (learner.InUse ? "in use for all three, " : "not in use, ") + learner.ScoredMinutes.ToString() + " minutes learned from");
         if (learner != null && learner.ScoredMinutes > 0)

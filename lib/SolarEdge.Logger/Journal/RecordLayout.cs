@@ -3,11 +3,14 @@ using SolarEdge.Logger.Hardware;
 namespace SolarEdge.Logger;
 
 /// <summary>
-/// The bytes of a stored record, format 1: the time, then each field, then a checksum. docs/storage.md gives them in full.
-/// A change here is a new format, and needs a new <see cref="SegmentHeader.Version"/> and a reader for this one.
+/// The bytes of a stored record: the time, then each field, then a checksum. docs/storage.md gives them in full. A change here, or in
+/// what is published from them, is a new format, and needs a new <see cref="Version"/> and a reader for the earlier ones.
 /// </summary>
 internal sealed class RecordLayout
 {
+    // Is mixed into the checksum of a record of format 2, which can follow records of format 1 in one segment.
+    private const int SecondFormat = 0x32323232;
+
     private readonly Table _table;
     private readonly int _seconds;
 
@@ -26,6 +29,9 @@ internal sealed class RecordLayout
     {
         U8 = 1, U16 = 2, U24 = 3, S16 = 4, S24 = 5, S32 = 6,
     }
+
+    /// <summary>The format that is written.</summary>
+    public int Version => _table is Table.Hour or Table.Day ? 2 : 1;
 
     /// <summary>A record's bytes, with its time and checksum.</summary>
     public int Size { get; private set; } = 8;
@@ -50,14 +56,20 @@ internal sealed class RecordLayout
             position += width;
         }
 
-        LittleEndian.PutInt(bytes, position, Crc32.Of(bytes, start, Size - 4) ^ seal);
+        LittleEndian.PutInt(bytes, position, Crc32.Of(bytes, start, Size - 4) ^ seal ^ (Version == 2 ? SecondFormat : 0));
     }
 
-    public bool IsSound(byte[] bytes, int start, int seal) => LittleEndian.GetInt(bytes, start + Size - 4) == (Crc32.Of(bytes, start, Size - 4) ^ seal);
+    /// <summary>A stored record's format, or 0 if it fails its checksum.</summary>
+    public int VersionOf(byte[] bytes, int start, int seal)
+    {
+        int mark = LittleEndian.GetInt(bytes, start + Size - 4) ^ Crc32.Of(bytes, start, Size - 4) ^ seal;
+        return mark == 0 ? 1 : mark == SecondFormat && Version == 2 ? 2 : 0;
+    }
 
-    public void Decode(byte[] bytes, int start, Record record)
+    public void Decode(byte[] bytes, int start, int version, Record record)
     {
         record.Reset(_table, LittleEndian.GetUnsigned(bytes, start), _seconds);
+        record.SetWhole(Hidden.FirstFormat, version < Version ? 1 : Record.Missing);
         int position = start + 4;
         for (int i = 0; i < _fields.Length; i += 2)
         {

@@ -6,14 +6,13 @@ namespace SolarEdge.Logger;
 internal static class SegmentHeader
 {
     public const int Size = 16;
-    public const int Version = 1;
 
-    public static void Write(byte[] bytes, FileKind kind, int recordSize, int store, int firstSequence)
+    public static void Write(byte[] bytes, FileKind kind, RecordLayout layout, int store, int firstSequence)
     {
-        bytes[0] = Version;
+        bytes[0] = (byte)layout.Version;
         bytes[1] = (byte)'S';
         bytes[2] = (byte)kind;
-        bytes[3] = (byte)recordSize;
+        bytes[3] = (byte)layout.Size;
         LittleEndian.PutInt(bytes, 4, store);
         LittleEndian.PutInt(bytes, 8, firstSequence);
         LittleEndian.PutInt(bytes, 12, Crc32.Of(bytes, 0, 12));
@@ -21,7 +20,7 @@ internal static class SegmentHeader
 
     public static bool IsSound(byte[] bytes) => LittleEndian.GetInt(bytes, 12) == Crc32.Of(bytes, 0, 12) && bytes[3] > 0;
 
-    public static bool IsOtherFormat(byte[] bytes) => IsSound(bytes) && bytes[0] != Version;
+    public static bool IsUnknownFormat(byte[] bytes, RecordLayout layout) => IsSound(bytes) && (bytes[0] == 0 || bytes[0] > layout.Version);
 
     public static int RecordSize(byte[] bytes) => bytes[3];
 

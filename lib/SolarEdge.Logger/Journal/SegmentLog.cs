@@ -172,7 +172,7 @@ internal sealed class SegmentLog
         if (_endUnknown)
         {
             // The write that was reported as failed may have gone through all the same.
-            ReadResult earlier = !FindEnd() ? ReadResult.Failed : ReadBytes(sequence, _scratch, out _);
+            ReadResult earlier = !FindEnd() ? ReadResult.Failed : ReadBytes(sequence, _scratch, out _, out _);
             if (earlier == ReadResult.Failed)
             {
                 NextSequence = sequence;
@@ -199,7 +199,7 @@ internal sealed class SegmentLog
                 return false;
             }
 
-            SegmentHeader.Write(bytes, _kind, _layout.Size, _store, sequence);
+            SegmentHeader.Write(bytes, _kind, _layout, _store, sequence);
             start = SegmentHeader.Size;
         }
 
@@ -224,10 +224,10 @@ internal sealed class SegmentLog
     public ReadResult Read(int sequence, Record record, ReadAhead? ahead)
     {
         ahead = ahead == null || _scratch.IndexOf(this, sequence) >= 0 ? _scratch : ahead;
-        ReadResult result = ReadBytes(sequence, ahead, out int start);
+        ReadResult result = ReadBytes(sequence, ahead, out int start, out int version);
         if (result == ReadResult.Ok)
         {
-            _layout.Decode(ahead.Bytes, start, record);
+            _layout.Decode(ahead.Bytes, start, version, record);
             record.Sequence = sequence;
         }
 
@@ -287,9 +287,9 @@ internal sealed class SegmentLog
         return true;
     }
 
-    private ReadResult ReadBytes(int sequence, ReadAhead ahead, out int start)
+    private ReadResult ReadBytes(int sequence, ReadAhead ahead, out int start, out int version)
     {
-        start = 0;
+        start = version = 0;
         if (sequence < FirstSequence || sequence >= NextSequence)
         {
             return ReadResult.Absent;
@@ -308,7 +308,8 @@ internal sealed class SegmentLog
         }
 
         start = index < 0 ? 0 : index * _layout.Size;
-        return _layout.IsSound(ahead.Bytes, start, Seal(sequence)) ? ReadResult.Ok : ReadResult.Damaged;
+        version = _layout.VersionOf(ahead.Bytes, start, Seal(sequence));
+        return version > 0 ? ReadResult.Ok : ReadResult.Damaged;
     }
 
     // Reads records from one file, and none that is not committed. Returns how many came whole, or one of StorageResult.
@@ -340,7 +341,7 @@ internal sealed class SegmentLog
             return false;
         }
 
-        bool foreign = length >= SegmentHeader.Size && SegmentHeader.IsOtherFormat(bytes);
+        bool foreign = length >= SegmentHeader.Size && SegmentHeader.IsUnknownFormat(bytes, _layout);
         int size = foreign ? SegmentHeader.RecordSize(bytes) : _layout.Size;
         int records = length < SegmentHeader.Size + size ? 0 : (length - SegmentHeader.Size + size - 1) / size;
         if (records == 0 && NextSequence <= first)

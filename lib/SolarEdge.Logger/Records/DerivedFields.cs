@@ -133,6 +133,11 @@ internal static class DerivedFields
         Total(record, Hidden.Derived, Hidden.DerivedWh, Hidden.Minutes);
         record.Set(Field.DhiModelWh, record.Get(Field.GhiWh) * record.Get(Field.DiffuseFractionModel));
         record.Set(Field.Completeness, record.Get(Hidden.CompleteMinutes) * 60 / record.Seconds);
+        if (record.Has(Field.Kt) && !record.Has(Hidden.FirstFormat))
+        {
+            record.Set(Field.DiffuseFractionEvora, DiffuseModels.Evora(record.Get(Field.Kt), record.Table == Table.Day));
+        }
+
         int missing = OnlyMissingChannel(record);
         if (missing >= 0)
         {

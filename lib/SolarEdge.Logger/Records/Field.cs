@@ -173,4 +173,7 @@ public enum Field
 
     /// <summary>The sum of the record's <see cref="RecordFlags"/>.</summary>
     Flags,
+
+    /// <summary>The published Évora curve's diffuse fraction for an hour's or a day's Kt.</summary>
+    DiffuseFractionEvora,
 }

@@ -3,6 +3,8 @@ namespace SolarEdge.Logger;
 /// <summary>The name and the resolution of each <see cref="Field"/>.</summary>
 public static class Fields
 {
+    /// <summary>The last that is published.</summary>
+    internal const Field Last = Field.DiffuseFractionEvora;
     internal const int Count = (int)Hidden.Undated + 1;
 
     // From a field of one channel to the same field of the next.
@@ -15,7 +17,7 @@ public static class Fields
         + "ghi_extra|ghi_extra_wh|ghi_clear|ghi_clear_wh|solar_zenith|solar_azimuth|kt|clear_sky_index|"
         + "diffuse_fraction|diffuse_fraction_model|dhi_model|dhi_model_wh|dni_model|dni_model_wh|dhi_correction|closure|"
         + "temp_air|relative_humidity|sunshine_minutes|clear_minutes|completeness|qc_tested|qc_failed|"
-        + "qc_failed_minutes|rmse_published|rmse_learned|evora_a|evora_b|evora_n|flags";
+        + "qc_failed_minutes|rmse_published|rmse_learned|evora_a|evora_b|evora_n|flags|diffuse_fraction_evora";
 
     // Every message is mostly these, which makes them worth their place on the heap.
     private static readonly byte[] Names = Utf8.Encode(NameList);
@@ -27,7 +29,7 @@ public static class Fields
     /// <summary>How many decimals a field keeps.</summary>
     public static int DecimalsOf(Field field) => AsGhi(field) switch
     {
-        Field.Kt or Field.DiffuseFraction or Field.DiffuseFractionModel or Field.RmsePublished or Field.RmseLearned => 4,
+        Field.Kt or Field.DiffuseFraction or Field.DiffuseFractionModel or Field.DiffuseFractionEvora or Field.RmsePublished or Field.RmseLearned => 4,
         Field.ClearSkyIndex or Field.DhiCorrection or Field.Closure or Field.Completeness or Field.EvoraA or Field.EvoraB => 3,
         Hidden.ShadowBandLoss => 3,
         Field.GhiZeroOffset or Field.SolarZenith or Field.SolarAzimuth or Field.EvoraN => 2,

@@ -114,7 +114,7 @@ public sealed class Record
     /// <summary>Writes every published field that has a value, as members of a JSON object.</summary>
     internal void WriteMembers(TextBuffer text)
     {
-        for (int field = 0; field <= (int)Field.Flags; field++)
+        for (int field = 0; field <= (int)Fields.Last; field++)
         {
             if (_values[field] != 0)
             {

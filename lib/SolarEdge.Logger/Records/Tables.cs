@@ -13,9 +13,9 @@ public static class Tables
     /// <summary>The fields that a table's records can have, in their published order. Events have none.</summary>
     public static Field[] ColumnsOf(Table table)
     {
-        var columns = new Field[(int)Field.Flags + 1];
+        var columns = new Field[(int)Fields.Last + 1];
         int count = 0;
-        for (Field field = 0; field <= Field.Flags; field++)
+        for (Field field = 0; field <= Fields.Last; field++)
         {
             columns[count] = field;
             count += Has(table, field) ? 1 : 0;
@@ -31,7 +31,8 @@ public static class Tables
         Field.Closure or Field.QcTested or Field.QcFailed => table == Table.Minute,
         Field.SolarZenith or Field.SolarAzimuth => table != Table.Day,
         Field.GhiWh or Field.GhiZeroOffset or Field.GhiDerivedWh or Field.GhiExtraWh or Field.GhiClearWh or Field.DhiModelWh
-            or Field.DniModelWh or Field.SunshineMinutes or Field.ClearMinutes or Field.Completeness or Field.QcFailedMinutes => table != Table.Minute,
+            or Field.DniModelWh or Field.SunshineMinutes or Field.ClearMinutes or Field.Completeness or Field.QcFailedMinutes
+                or Field.DiffuseFractionEvora => table != Table.Minute,
         >= Field.RmsePublished and <= Field.EvoraN => table == Table.Day,
         _ => true,
     };

@@ -67,9 +67,9 @@ internal static class SettingCatalog
 
         Key.ModelMinute => Setting.Word("model_minute", "engerer2", "Diffuse fraction model for minutes"),
         Key.ModelMinuteCoefficients => Setting.Numbers("model_minute_coefficients", "Your own coefficients for it"),
-        Key.ModelHour => Setting.Word("model_hour", "evora", "Diffuse fraction model for hours"),
+        Key.ModelHour => Setting.Word("model_hour", SiteModels.Sum, "Diffuse fraction model for hours, or sum for the sum of their minutes"),
         Key.ModelHourCoefficients => Setting.Numbers("model_hour_coefficients", "Your own coefficients for it"),
-        Key.ModelDay => Setting.Word("model_day", "evora", "Diffuse fraction model for days"),
+        Key.ModelDay => Setting.Word("model_day", SiteModels.Sum, "Diffuse fraction model for days, or sum for the sum of their hours"),
         Key.ModelDayCoefficients => Setting.Numbers("model_day_coefficients", "Your own coefficients for it"),
         Key.ModelClearSky => Setting.Word("model_clear_sky", "ineichen", "Clear-sky model"),
         Key.ModelClearSkyCoefficients => Setting.Numbers("model_clear_sky_coefficients", "Its inputs, such as the Linke turbidity"),

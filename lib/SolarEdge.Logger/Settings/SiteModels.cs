@@ -9,14 +9,19 @@ namespace SolarEdge.Logger;
 /// </summary>
 internal sealed class SiteModels
 {
+    /// <summary>In place of a model: an hour is the sum of its minutes, and a day that of its hours.</summary>
+    public const string Sum = "sum";
+
     /// <summary>Null until both latitude and longitude are set. Records then hold only what was measured.</summary>
     public readonly Site? Site;
     public readonly SunInterval? Sun;
     public readonly Predictors Predictors = new();
     public readonly int UtcOffsetSeconds;
     public readonly DiffuseModel Minute;
-    public readonly DiffuseModel Hour;
-    public readonly DiffuseModel Day;
+
+    /// <summary>Null where the setting is <see cref="Sum"/>.</summary>
+    public readonly DiffuseModel? Hour;
+    public readonly DiffuseModel? Day;
     public readonly ClearSkyModel ClearSky;
     public readonly double ShadowBandRatio;
     public readonly bool RemovesZeroOffset;
@@ -25,7 +30,7 @@ internal sealed class SiteModels
     /// <summary>Null unless the hour's model needs all of the hour's minutes.</summary>
     public readonly HourBuffer? MinutesOfHour;
 
-    /// <summary>Null unless a day's estimate is the sum of its hours' rather than a function of its own Kt.</summary>
+    /// <summary>Null unless the day's model runs on its hours rather than on its own Kt.</summary>
     public readonly DayBuffer? HoursOfDay;
 
     private const int HourSeconds = 3600;
@@ -41,21 +46,27 @@ internal sealed class SiteModels
         ShadowBandRatio = settings.Number(Key.ShadowBandRatio);
         RemovesZeroOffset = settings.IsOn(Key.ZeroOffset);
         Learns = settings.IsOn(Key.Learn);
-        Minute = Diffuse(settings, Key.ModelMinute, stepSeconds, problems);
+        Minute = Diffuse(settings, Key.ModelMinute, stepSeconds, problems)!;
         Hour = Diffuse(settings, Key.ModelHour, HourSeconds, problems);
-        MinutesOfHour = Hour.Needs == DiffuseNeeds.Hour ? new HourBuffer() : null;
+        MinutesOfHour = Hour is { Needs: DiffuseNeeds.Hour } ? new HourBuffer() : null;
 
         // Engerer2's daily form wants one zenith angle for a whole day, so its hourly form is summed instead.
         Day = Diffuse(settings, Key.ModelDay, settings.Text(Key.ModelDay) == "engerer2" ? HourSeconds : Calendar.SecondsPerDay, problems);
-        HoursOfDay = Day.Needs == DiffuseNeeds.Day || Day.StepSeconds < Calendar.SecondsPerDay ? new DayBuffer() : null;
+        HoursOfDay = Day is { Needs: DiffuseNeeds.Day } or { StepSeconds: < Calendar.SecondsPerDay } ? new DayBuffer() : null;
 
         ClearSkyModel? sky = ClearSkyModels.TryCreate(settings.Text(Key.ModelClearSky), site, Coefficients(settings, Key.ModelClearSky), out string? problem);
         ClearSky = sky ?? ClearSkyModels.Create(Refuse(Key.ModelClearSky, problem, problems), site);
     }
 
-    private static DiffuseModel Diffuse(StationSettings settings, Key key, int stepSeconds, ArrayList problems)
+    private static DiffuseModel? Diffuse(StationSettings settings, Key key, int stepSeconds, ArrayList problems)
     {
-        string name = settings.Text(key);
+        // Coefficients alone have always been those of these models.
+        string name = settings.IsSet(key) || !settings.Has(key + 1) ? settings.Text(key) : key == Key.ModelMinute ? "engerer2" : "evora";
+        if (name == Sum && key != Key.ModelMinute && !settings.Has(key + 1))
+        {
+            return null;
+        }
+
         DiffuseModel? model = DiffuseModels.TryCreate(name, stepSeconds, Coefficients(settings, key), out string? problem);
 
         // A model belongs to the first record that closes after all its inputs are known.
@@ -65,7 +76,9 @@ internal sealed class SiteModels
             problem = name + " needs the whole " + (home == Key.ModelHour ? "hour" : "day") + ", so it can only be " + SettingCatalog.Of(home).Name;
         }
 
-        return problem == null ? model! : DiffuseModels.Create(Refuse(key, problem, problems), stepSeconds);
+        problem = name == Sum && key != Key.ModelMinute ? "sum takes no coefficients; unset them, or name their model" : problem;
+        name = problem == null ? name : Refuse(key, problem, problems);
+        return problem == null ? model : name == Sum ? null : DiffuseModels.Create(name, stepSeconds);
     }
 
     // A model's coefficients are the setting after it.

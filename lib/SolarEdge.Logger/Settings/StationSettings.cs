@@ -94,6 +94,9 @@ public sealed class StationSettings
 
     [NotInlined] internal bool Has(Key key) => Text(key).Length > 0;
 
+    /// <summary>Whether it has been given a value, even if that is its default.</summary>
+    internal bool IsSet(Key key) => IndexOf(key) >= 0 || (_below != null && _below.IsSet(key));
+
     [NotInlined] internal bool IsOn(Key key) => Text(key) == "on";
 
     /// <summary>Whether every setting from one key to another has a value.</summary>

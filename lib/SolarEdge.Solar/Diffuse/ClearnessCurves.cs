@@ -15,16 +15,17 @@ internal sealed class AbreuModel : DiffuseModel
 
     [NotInlined] internal override string? Problem() => Values[2] > 0 ? null : "the third coefficient of " + Name + ", N, must be above 0";
 
-    protected override double Formula(double kt, Predictors p, double[] c)
+    protected override double Formula(double kt, Predictors p, double[] c) =>
+        Curve(_parabola ? 1 + (kt - 0.5) * (c[1] + (kt - 0.5) * c[0]) : c[0] - c[1] * kt, c[2]);
+
+    internal static double Curve(double f, double n)
     {
-        double f = _parabola ? 1 + (kt - 0.5) * (c[1] + (kt - 0.5) * c[0]) : c[0] - c[1] * kt;
         if (f <= 0)
         {
             return 0;
         }
 
         // Both equal (1 + f^-N)^(-1/N), but neither power can overflow.
-        double n = c[2];
         return f > 1 ? Real.Pow(1 + Real.Pow(f, -n), -1 / n) : f * Real.Pow(1 + Real.Pow(f, n), -1 / n);
     }
 }

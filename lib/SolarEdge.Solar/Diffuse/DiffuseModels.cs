@@ -12,6 +12,18 @@ public static class DiffuseModels
     // Cloud enhancement lifts a minute's Kt above 1; beyond this, quality control rejects it.
     internal const double MaxMinuteKt = 1.35;
 
+    // The Évora curve's a, b and N.
+    private const double HourlyA = 1.502, HourlyB = 1.820, HourlyN = 48.589;
+    private const double DailyA = 1.661, DailyB = 2.078, DailyN = 5.929;
+    private const double EvoraMaxKt = 0.8;
+
+    /// <summary>What the published <c>evora</c> estimates for an hour's or a day's Kt, for a caller that keeps no model.</summary>
+    public static double Evora(double kt, bool daily)
+    {
+        kt = Real.Clamp(kt, 0, EvoraMaxKt);
+        return daily ? AbreuModel.Curve(DailyA - DailyB * kt, DailyN) : AbreuModel.Curve(HourlyA - HourlyB * kt, HourlyN);
+    }
+
     /// <summary>The names of the models that have published coefficients.</summary>
     public static string[] PublishedNames() => (
         "evora gopinathan barbaro bortolini bortolini-abreu ruiz-arias abreu-arid abreu-high-albedo abreu-temperate abreu-tropical "
@@ -68,8 +80,8 @@ public static class DiffuseModels
     {
         // Abreu, Canhoto and Costa, from a year at Évora, and the four models that they compare with.
         "evora" => stepSeconds < Day / 2
-            ? new AbreuModel(name, Hour, 0.8, false, new[] { 1.502, 1.820, 48.589 })
-            : new AbreuModel(name, Day, 0.8, false, new[] { 1.661, 2.078, 5.929 }),
+            ? new AbreuModel(name, Hour, EvoraMaxKt, false, new[] { HourlyA, HourlyB, HourlyN })
+            : new AbreuModel(name, Day, EvoraMaxKt, false, new[] { DailyA, DailyB, DailyN }),
         "gopinathan" => new PolynomialModel(name, 0.92, new[] { 0.9851, -1.0680 }),
         "barbaro" => new PolynomialModel(name, 0.8, new[] { 1.0896, -1.4797, 0.1471 }),
         "bortolini" => new PolynomialModel(name, 0.92, new[] { 0.9888, 0.3950, -3.7003, 2.2905 }),

@@ -34,9 +34,9 @@ public sealed class ReplayTests
     }
 
     [TestMethod]
-    public void AnHoursModelIsEvorasAndIsHeldAtTheEdgeOfItsRange()
+    public void TheEvoraModelForHoursIsHeldAtTheEdgeOfItsRange()
     {
-        var run = new Run(Rigs.Evora);
+        var run = new Run(Rigs.Evora + "model_hour = evora\n");
         run.Add(Bench.Noon + 3600, 3600, 0.5 * 1274, None, None);
         run.Add(Bench.Noon + 7200, 3600, 1150, None, None);
 

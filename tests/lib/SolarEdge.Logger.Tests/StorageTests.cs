@@ -28,7 +28,7 @@ public sealed class StorageTests
         record.Set(Field.Dni, -3276.7);
         record.Set(Field.GhiStd, -1);
         layout.Encode(record, bytes, 0, 0);
-        layout.Decode(bytes, 0, record);
+        layout.Decode(bytes, 0, 1, record);
         Assert.IsTrue(layout.Size <= 56);
         Assert.AreEqual(4102444740, record.Time);
         Check.Near(3276.7, record.Get(Field.Ghi), 1e-9);

@@ -126,14 +126,14 @@ internal sealed class RunSummary
 
     private void PrintTable(string heading, string unit, IEnumerable<Record> records, Func<Record, string> label, bool daily)
     {
-        static string Row(string first, params string[] cells) => first.PadRight(15) + string.Concat(cells.Select(cell => cell.PadLeft(9)));
+        static string Row(string first, params string[] cells) => first.PadRight(11) + string.Concat(cells.Select((cell, i) => cell.PadLeft(i < 5 ? 8 : 9)));
 
-        Out.WriteLine(_paint.Bold(Row(heading, [.. _components.Select(c => c.Name), "Extra", "Kt", "DHI/GHI", "DHI/GHI"])));
-        Out.WriteLine(_paint.Dim(Row("", unit, unit, unit, unit, "", "measured", "modelled")));
+        Out.WriteLine(_paint.Bold(Row(heading, [.. _components.Select(c => c.Name), "Extra", "Kt", "DHI/GHI", "DHI/GHI", "DHI/GHI"])));
+        Out.WriteLine(_paint.Dim(Row("", unit, unit, unit, unit, "", "measured", "modelled", "Évora")));
         foreach (Record record in records)
         {
             Field[] amounts = daily ? [.. _components.Select(c => c.Energy), Field.GhiExtraWh] : [.. _components.Select(c => c.Mean), Field.GhiExtra];
-            Field[] ratios = [Field.Kt, Field.DiffuseFraction, Field.DiffuseFractionModel];
+            Field[] ratios = [Field.Kt, Field.DiffuseFraction, Field.DiffuseFractionModel, Field.DiffuseFractionEvora];
             string row = Row(label(record), [.. amounts.Select(f => daily ? Cell(record.Get(f) / 1000, 2) : Cell(record.Get(f), 1)), .. ratios.Select(f => Cell(record.Get(f), 2))]);
             Out.WriteLine(record.Get(Field.GhiExtra) > 0 ? row : _paint.Dim(row));
         }
@@ -148,7 +148,7 @@ internal sealed class RunSummary
         string totals = string.Join("   ", _components.Where(c => day.Has(c.Energy)).Select(c => $"{c.Name} {Cell(day.Get(c.Energy) / 1000, 2)}"));
         Out.WriteLine($"{_paint.Bold("Totals")}  {totals} kWh/m²   sunshine {Cell(day.Get(Field.SunshineMinutes) / 60, 1)} h");
         Out.WriteLine($"        Kt {Cell(day.Get(Field.Kt), 2)}   diffuse fraction {Cell(day.Get(Field.DiffuseFraction), 2)}, modelled {Cell(day.Get(Field.DiffuseFractionModel), 2)}"
-            + $"   complete {Cell(100 * day.Get(Field.Completeness), 0)} %");
+            + $", Évora {Cell(day.Get(Field.DiffuseFractionEvora), 2)}   complete {Cell(100 * day.Get(Field.Completeness), 0)} %");
         Out.WriteLine();
     }
 

@@ -64,6 +64,11 @@ public sealed class RecordDownload(ConsoleLink link, Action<string> warn, Action
                 $"{path}: holds store {store}, but the logger has store {export.Store}: it is another station, or its journal was wiped. Name a new file; this one is unchanged.");
         }
 
+        if (file.LeftOut.Length > 0)
+        {
+            warn($"{path}: has no column for {string.Join(", ", file.LeftOut)}, which is left out. A new file gets it.");
+        }
+
         if (file.EndsInCutLine)
         {
             warn($"{path}: the last line was cut off, and is fetched again.");

@@ -27,6 +27,13 @@ internal sealed class RecordFile : IDisposable
             return;
         }
 
+        // A later firmware adds columns at the end. The file keeps its own.
+        string own = head.Split('\r', '\n')[0];
+        if (own.EndsWith(",flags", StringComparison.Ordinal) && header.StartsWith(own + ",", StringComparison.Ordinal))
+        {
+            (LeftOut, header) = (header[(own.Length + 1)..].Split(','), own);
+        }
+
         _newLine = head.StartsWith(header + "\r\n", StringComparison.Ordinal) ? "\r\n" : "\n";
         long tailStart = Math.Max(0, _file.Length - WindowBytes);
         byte[] tail = ReadAt(tailStart);
@@ -50,6 +57,9 @@ internal sealed class RecordFile : IDisposable
     /// <summary>The last whole record in the file.</summary>
     public (long Store, long Seq)? Last { get; }
 
+    /// <summary>The logger's columns that the file does not have.</summary>
+    public string[] LeftOut { get; } = [];
+
     public bool EndsInCutLine => _soundLength < _file.Length;
 
     public static (long Store, long Seq)? KeyOf(string line) =>
@@ -62,6 +72,7 @@ internal sealed class RecordFile : IDisposable
     /// <summary>Adds lines after the last whole one, and commits them to the disk.</summary>
     public void Append(IEnumerable<string> lines)
     {
+        lines = LeftOut.Length == 0 ? lines : lines.Select(line => string.Join(',', line.Split(',')[..^LeftOut.Length]));
         _file.SetLength(_soundLength);
         _file.Position = _soundLength;
         _file.Write(Encoding.UTF8.GetBytes(string.Concat((_soundLength == 0 ? lines.Prepend(_header) : lines).Select(line => line + _newLine))));

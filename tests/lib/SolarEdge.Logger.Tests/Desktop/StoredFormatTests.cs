@@ -17,15 +17,7 @@ public sealed class StoredFormatTests
     [TestMethod]
     public void AStationsFlashInFormatOneOpensWhole()
     {
-        Simulation sim = Bench.Start(File.ReadAllText(Path.Combine(Folder, "station.conf")), Rigs.Midsummer + (3 * 86400) + 45000);
-        foreach (string path in Directory.GetFiles(Folder))
-        {
-            foreach (FileKind kind in Enum.GetValues<FileKind>().Where(kind => FileNames.NumberOf(kind, Path.GetFileName(path)) >= 0))
-            {
-                sim.Board.Flash.Put(kind, FileNames.NumberOf(kind, Path.GetFileName(path)), File.ReadAllBytes(path));
-            }
-        }
-
+        Simulation sim = Open(Folder, 3);
         sim.Run(1);
         Check.Contains("in use for all three, 2700 minutes learned from", sim.Ask("model"));
         Assert.AreEqual("ghi_serial = \"CMP11 #42\"\n", sim.Ask("get ghi_serial"));
@@ -34,14 +26,20 @@ public sealed class StoredFormatTests
         Assert.AreEqual(0, sim.Messages.On("day").Length + sim.Messages.Events("calibration").Length, "The cursors and calibrations are remembered.");
         Assert.AreEqual(3, sim.Messages.On("minute").Count(minute => Bench.Has(minute, RecordFlags.LateTime)));
 
-        foreach (Table table in Enum.GetValues<Table>())
-        {
-            sim.Board.Network.Broker.SendCommand($"{{\"table\":\"{Tables.NameOf(table)}\",\"from\":1}}");
-        }
+        CollectionAssert.IsSubsetOf(File.ReadAllLines(Path.Combine(Folder, "published.txt")), SentAgain(sim));
+    }
 
-        sim.Run(10);
-        string[] sent = Enum.GetValues<Table>().SelectMany(table => sim.Messages.On(Tables.NameOf(table))).Select(message => $"{message.Topic} {message.Text}").ToArray();
-        CollectionAssert.IsSubsetOf(File.ReadAllLines(Path.Combine(Folder, "published.txt")), sent);
+    /// <summary>The same station a day after its upgrade. Its older segments hold records of both formats.</summary>
+    [TestMethod]
+    public void HoursAndDaysInFormatTwoOpenBesideThoseInFormatOne()
+    {
+        string folder = Path.Combine(Folder, "..", "format2");
+        Simulation sim = Open(folder, 5);
+        Assert.IsTrue(sim.Drain());
+        string[] published = File.ReadAllLines(Path.Combine(folder, "published.txt"));
+        CollectionAssert.IsSubsetOf(published, SentAgain(sim));
+        Assert.AreEqual(2, published.Where(line => line.Contains("\"kt\"", StringComparison.Ordinal)).GroupBy(line => line.Contains("fraction_evora", StringComparison.Ordinal)).Count());
+        Assert.AreEqual("1 2", string.Join(' ', Directory.GetFiles(folder, "hour.*").Select(path => File.ReadAllBytes(path)[0]).Distinct().Order()));
     }
 
     [TestMethod]
@@ -55,5 +53,30 @@ public sealed class StoredFormatTests
         CollectionAssert.AreEqual(new byte[] { 1, (byte)'S', 0, 54 }, file[..4]);
         Check.Contains(string.Create(CultureInfo.InvariantCulture, $"\"store\":{Int(4)},\"seq\":{Int(8)},\"time\":{Int(16)},\"ghi\":{Signed(25):F1},\"ghi_min\":{Signed(27):F1},"), published);
         Assert.AreEqual(Crc32.Of(file, 16, 50) ^ Int(4) ^ (int)(Int(8) * 2654435761L), Int(66));
+    }
+
+    private static Simulation Open(string folder, int day)
+    {
+        Simulation sim = Bench.Start(File.ReadAllText(Path.Combine(Folder, "station.conf")), Rigs.Midsummer + (day * 86400) + 45000);
+        foreach (string path in Directory.GetFiles(folder))
+        {
+            foreach (FileKind kind in Enum.GetValues<FileKind>().Where(kind => FileNames.NumberOf(kind, Path.GetFileName(path)) >= 0))
+            {
+                sim.Board.Flash.Put(kind, FileNames.NumberOf(kind, Path.GetFileName(path)), File.ReadAllBytes(path));
+            }
+        }
+
+        return sim;
+    }
+
+    private static string[] SentAgain(Simulation sim)
+    {
+        foreach (Table table in Enum.GetValues<Table>())
+        {
+            sim.Board.Network.Broker.SendCommand($"{{\"table\":\"{Tables.NameOf(table)}\",\"from\":1}}");
+        }
+
+        sim.Run(10);
+        return Enum.GetValues<Table>().SelectMany(table => sim.Messages.On(Tables.NameOf(table))).Select(message => $"{message.Topic} {message.Text}").ToArray();
     }
 }

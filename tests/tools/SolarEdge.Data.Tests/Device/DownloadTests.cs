@@ -50,6 +50,19 @@ public sealed class DownloadTests : IDisposable
     }
 
     [TestMethod]
+    public void AFileFromBeforeANewColumnIsAddedToWithItsOwnColumns()
+    {
+        SimulatedLine line = After(240);
+        string[] earlier = [.. line.Export("hour").Select(row => row[..row.LastIndexOf(',')])];
+        Assert.EndsWith(",flags", earlier[0]);
+        File.WriteAllLines(Target, earlier[..3]);
+
+        Assert.AreEqual(2, Download(line, Table.Hour));
+        CollectionAssert.AreEqual(earlier, File.ReadAllLines(Target));
+        Assert.Contains("no column for diffuse_fraction_evora", _warnings.Single());
+    }
+
+    [TestMethod]
     public void AFileCutAnywhereIsCompleted()
     {
         SimulatedLine line = After(1);

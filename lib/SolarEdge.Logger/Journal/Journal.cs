@@ -192,7 +192,8 @@ internal sealed class Journal
         int low = First(table);
         for (int high = Next(table); low < high;)
         {
-            int middle = low + (high - low) / 2;
+            // The oldest is tried first, which settles a search for the beginning with one file opened.
+            int middle = low == First(table) ? low : low + (high - low) / 2;
             int probe = middle;
             ReadResult result = Read(table, probe, scratch);
             while (result == ReadResult.Damaged && probe + 1 < high && probe < middle + MostDamagedInSearch)

@@ -16,10 +16,10 @@ public static class ClearSkyModels
     {
         "ineichen" => new[] { 3.0 },
         "haurwitz" => new[] { 1098, 0.059 },
-        "biga-rosa" => new[] { 926, 0.29, 131, 0.6 },
+        "biga-rosa" => Coefficients.Of("926 0.29 131 0.6"),
         "adnot" => new[] { 951.39, 1.15 },
-        "eim" => new[] { Sun.SolarConstant, 0.05211, 0.4645, 0.69 },
-        "sim2" => new[] { 0.3434, 2.04e-4, 1.419, 0.079, 0.9, 0.5 },
+        "eim" => Coefficients.Of("1366.1 0.05211 0.4645 0.69"),
+        "sim2" => Coefficients.Of("0.3434 0.000204 1.419 0.079 0.9 0.5"),
         "threlkeld-jordan" => new double[0],
         _ => null,
     };

@@ -33,8 +33,9 @@ public sealed class AbreuFit
 
     private readonly int _bins;
     private readonly int _minPoints;
-    private readonly DiffuseModel _trial = DiffuseModels.Create("evora", DiffuseModels.Hour);
-    private readonly Predictors _point = new();
+    private double _intercept;
+    private double _slope;
+    private double _sharpness;
     private int _trialsLeft;
     private int _bin;
     private double _near;
@@ -122,9 +123,8 @@ public sealed class AbreuFit
             return false;
         }
 
-        double slope = fall / spread;
-        _trial.Values[0] = (state[SumKd] + slope * state[SumKt]) / n;
-        _trial.Values[1] = slope;
+        _slope = fall / spread;
+        _intercept = (state[SumKd] + _slope * state[SumKt]) / n;
         _near = 0;
         _far = MaxLogSharpness;
         _trialsLeft = Trials;
@@ -188,8 +188,7 @@ public sealed class AbreuFit
             return 0;
         }
 
-        _point.Kt = (bin + 0.5) * LineEnd / _bins;
-        double kd = _trial.DiffuseFraction(_point);
+        double kd = AbreuModel.Curve(_intercept - _slope * ((bin + 0.5) * LineEnd / _bins), _sharpness);
         return kd * (kd * count - 2 * State[HeaderLength + 2 * bin + 1]);
     }
 
@@ -214,8 +213,8 @@ public sealed class AbreuFit
             return;
         }
 
-        State[Result] = _trial.Values[0];
-        State[Result + 1] = _trial.Values[1];
+        State[Result] = _intercept;
+        State[Result + 1] = _slope;
         State[Result + 2] = Real.Exp(_best);
     }
 
@@ -224,6 +223,6 @@ public sealed class AbreuFit
         _probe = logSharpness;
         _probeError = 0;
         _bin = 0;
-        _trial.Values[2] = Real.Exp(logSharpness);
+        _sharpness = Real.Exp(logSharpness);
     }
 }

@@ -3,14 +3,15 @@ using System;
 namespace SolarEdge.Solar;
 
 /// <summary>
-/// A correction to Engerer2's diffuse fraction, linear in the terms of <see cref="SkyMemory"/> within each of five kinds
-/// of sky. The correction stays near 0 for a sky that was seldom seen.
+/// A correction to the diffuse fraction of Engerer2 or of flicker, linear in the terms of <see cref="SkyMemory"/> within each of
+/// five kinds of sky. The correction stays near 0 for a sky that was seldom seen. The sums always hold Engerer2's shortfall, as far
+/// as the terms can express it: flicker's differs from that by <see cref="FlickerNetwork.Likeness"/>, so one state serves both.
 /// </summary>
 internal sealed class LearnedModel
 {
     public const int StateLength = Skies * SumsLength;
-    public const int Skies = 5;
 
+    private const int Skies = SkyMemory.Skies;
     private const int Terms = SkyMemory.Terms;
     private const int SumsLength = (Terms + 1) * (Terms + 2) / 2;
     private const double Ridge = 0.1;
@@ -31,46 +32,50 @@ internal sealed class LearnedModel
 
     /// <summary>The normal equations of each sky.</summary>
     public readonly double[] State = new double[StateLength];
-    public readonly SkyMemory Memory;
+    public SkyMemory Memory;
+
+    /// <summary>Whether it corrects flicker. Solve every sky after a change.</summary>
+    public bool OnFlicker;
 
     private readonly double[] _coefficients = new double[Skies * Terms];
-    private readonly double[] _row = new double[Terms + 1];
     private readonly double[] _factor = new double[SumsLength];
     private readonly int[] _freshPoints = new int[Skies];
     private readonly double _halfTrustPoints;
-    private int _sky;
     private int _dueSkies;
 
-    public LearnedModel(int stepSeconds)
+    public LearnedModel(int stepSeconds, SkyMemory memory)
     {
-        Memory = new SkyMemory(stepSeconds);
+        Memory = memory;
         _halfTrustPoints = HalfTrustSeconds / stepSeconds;
     }
 
     public bool HasWork => _dueSkies != 0;
 
-    public double Estimate(Predictors predictors, double engererKd)
+    /// <summary>Corrects the estimate of the memory's last interval.</summary>
+    public double Estimate(double plainKd)
     {
-        double[] x = _row;
-        double relative = Memory.Add(predictors, engererKd, x);
-
-        // Overcast, thin cloud, haze, clear, and brightened by clouds beside the sun.
-        int sky = _sky = relative < 0.5 ? 0 : relative < 0.78 ? 1 : relative < 0.93 ? 2 : relative < 1.05 ? 3 : 4;
+        double[] x = Memory.Row;
         double[] c = _coefficients;
-        int at = sky * Terms;
+        int at = Memory.Sky * Terms;
 
         // On the interpreter a loop would cost as much again as the products.
-        double kd = engererKd + c[at] + c[at + 1] * x[1] + c[at + 2] * x[2] + c[at + 3] * x[3] + c[at + 4] * x[4]
+        double kd = plainKd + c[at] + c[at + 1] * x[1] + c[at + 2] * x[2] + c[at + 3] * x[3] + c[at + 4] * x[4]
             + c[at + 5] * x[5] + c[at + 6] * x[6] + c[at + 7] * x[7] + c[at + 8] * x[8];
         return kd < MinKd ? MinKd : kd > 1 ? 1 : kd;
     }
 
-    /// <summary>Learns how far Engerer2 fell short of the measurement in the interval last estimated.</summary>
+    /// <summary>Learns how far the plain estimate fell short of the measurement in the memory's last interval.</summary>
     public void Learn(double shortfall)
     {
-        int sky = _sky;
-        _row[Terms] = shortfall;
-        NormalEquations.Add(State, sky * SumsLength, _row);
+        int sky = Memory.Sky;
+        double[] row = Memory.Row;
+        for (int i = 0; OnFlicker && i < Terms; i++)
+        {
+            shortfall += FlickerNetwork.Likeness(sky * Terms + i) * row[i];
+        }
+
+        row[Terms] = shortfall;
+        NormalEquations.Add(State, sky * SumsLength, row);
         int fresh = ++_freshPoints[sky];
         if (fresh >= MaxFreshPoints || (fresh >= MinFreshPoints && 8 * fresh >= State[sky * SumsLength]))
         {
@@ -122,6 +127,11 @@ internal sealed class LearnedModel
         _freshPoints[sky] = 0;
         Array.Copy(State, sky * SumsLength, _factor, 0, SumsLength);
         double points = _factor[0];
+        for (int i = 0; OnFlicker && points != 0 && i < Terms; i++)
+        {
+            NormalEquations.SubtractTerm(_factor, Terms, i, FlickerNetwork.Likeness(sky * Terms + i));
+        }
+
         if (points < 0 || NormalEquations.Solve(_factor, Terms, Ridge, _coefficients, sky * Terms) < 0)
         {
             return false;

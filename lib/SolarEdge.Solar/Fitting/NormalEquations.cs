@@ -28,6 +28,21 @@ internal static class NormalEquations
         }
     }
 
+    /// <summary>Makes the sums those of the same points with a multiple of one term taken from every target.</summary>
+    public static void SubtractTerm(double[] sums, int terms, int term, double multiple)
+    {
+        int target = terms * (terms + 1) / 2;
+        int at = term * (term + 1) / 2;
+        double before = sums[target + term];
+        for (int i = 0; i < terms; i++)
+        {
+            sums[target + i] -= multiple * sums[at];
+            at += i < term ? 1 : i + 1;
+        }
+
+        sums[target + terms] -= multiple * (before + sums[target + term]);
+    }
+
     /// <summary>
     /// Solves by Cholesky's method, with a ridge that draws the coefficients towards 0. Returns the sum of squared errors,
     /// the ridge's penalty included, or -1, leaving the coefficients alone, if the sums cannot have come from points.

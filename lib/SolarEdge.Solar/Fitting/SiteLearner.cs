@@ -12,7 +12,7 @@ public sealed class SiteLearner
     public const int StateLength = EvoraStart + AbreuFit.HeaderLength + 2 * EvoraBins;
 
     /// <summary>How many coefficients the learned model has.</summary>
-    public const int CoefficientCount = LearnedModel.Skies * SkyMemory.Terms;
+    public const int CoefficientCount = SkyMemory.Skies * SkyMemory.Terms;
 
     // Change it with the layout, and with anything that gives the stored sums another meaning.
     private const int StateVersion = 1;
@@ -44,13 +44,13 @@ public sealed class SiteLearner
     private readonly AbreuFit _evora = new(EvoraBins, EvoraMinHours);
     private readonly double _stepMinutes;
 
-    // What is learned always corrects Engerer2, so it outlives a change of the published model.
-    private DiffuseModel _engerer;
-    private bool _engererIsPublished;
+    // What is learned corrects flicker if that is the published model, and otherwise Engerer2. It outlives a change between them.
+    private DiffuseModel _plain;
+    private bool _plainIsPublished;
     private bool _awaitsMeasurement;
     private double _zenith;
     private double _ghi;
-    private double _engererKd;
+    private double _plainKd;
     private double _publishedKd;
     private double _learnedKd;
     private int _freshHours;
@@ -62,9 +62,9 @@ public sealed class SiteLearner
     {
         stepSeconds = stepSeconds < 1 ? 1 : stepSeconds;
         _stepMinutes = stepSeconds / 60.0;
-        _model = new LearnedModel(stepSeconds);
+        _model = new LearnedModel(stepSeconds, new SkyMemory(stepSeconds));
         _header[Version] = StateVersion;
-        _engerer = EngererModel.ForStep(stepSeconds);
+        _plain = EngererModel.ForStep(stepSeconds);
         CompareWith(published);
     }
 
@@ -95,19 +95,26 @@ public sealed class SiteLearner
     /// </summary>
     public double Observe(Predictors predictors, double publishedKd)
     {
-        double engererKd = _engererIsPublished ? publishedKd : _engerer.Estimate(predictors, out _);
-        double zenith = _zenith = predictors.Zenith;
-        _awaitsMeasurement = Real.IsFinite(engererKd + zenith + predictors.Kt + predictors.KtClear + predictors.CosZenith)
-            && zenith <= Clearness.LowSunZenith && engererKd >= 0 && engererKd <= 1;
+        // Flicker keeps the memory, and has this minute in it if the estimate came from the object that the learner was given.
+        SkyMemory memory = _model.Memory;
+        bool onFlicker = _model.OnFlicker;
+        double plainKd = _plainIsPublished && (!onFlicker || memory.Start == predictors.Start) ? publishedKd : _plain.Estimate(predictors, out _);
+        _awaitsMeasurement = SkyMemory.Takes(predictors, plainKd);
         if (!_awaitsMeasurement)
         {
             return publishedKd;
         }
 
+        if (!onFlicker)
+        {
+            memory.Add(predictors, plainKd);
+        }
+
+        _zenith = predictors.Zenith;
         _ghi = predictors.Ghi;
-        _engererKd = engererKd;
+        _plainKd = plainKd;
         _publishedKd = publishedKd;
-        return _learnedKd = _model.Estimate(predictors, engererKd);
+        return _learnedKd = _model.Estimate(plainKd);
     }
 
     /// <summary>
@@ -119,7 +126,7 @@ public sealed class SiteLearner
         if (_awaitsMeasurement && ErrorStatistics.IsScorable(_zenith, _ghi, measuredKd))
         {
             Score(_publishedKd - measuredKd, _learnedKd - measuredKd);
-            _model.Learn(measuredKd - _engererKd);
+            _model.Learn(measuredKd - _plainKd);
         }
 
         _awaitsMeasurement = false;
@@ -230,14 +237,26 @@ public sealed class SiteLearner
 
     private void CompareWith(DiffuseModel published)
     {
-        bool same = published.Name == _engerer.Name && published.Values.Length == _engerer.Values.Length;
-        for (int i = 0; same && i < _engerer.Values.Length; i++)
+        FlickerModel? flicker = _stepMinutes == 1 ? published as FlickerModel : null;
+        _model.OnFlicker = flicker != null;
+        if (flicker != null)
         {
-            same = published.Values[i] == _engerer.Values[i];
+            flicker.Memory.ClearLevel = _model.Memory.ClearLevel;
+            _model.Memory = flicker.Memory;
+            _plain = flicker;
+            _plainIsPublished = true;
+            return;
         }
 
-        _engererIsPublished = same;
-        _engerer = same ? published : _engerer;
+        DiffuseModel engerer = _plain is FlickerModel earlier ? earlier.Engerer : _plain;
+        bool same = published.Name == engerer.Name && published.Values.Length == engerer.Values.Length;
+        for (int i = 0; same && i < engerer.Values.Length; i++)
+        {
+            same = published.Values[i] == engerer.Values[i];
+        }
+
+        _plainIsPublished = same;
+        _plain = same ? published : engerer;
     }
 
     private bool IsHeaderSound()

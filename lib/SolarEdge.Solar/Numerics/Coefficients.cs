@@ -3,6 +3,37 @@ namespace SolarEdge.Solar;
 /// <summary>What the model catalogues share in handling a list of coefficients.</summary>
 internal static class Coefficients
 {
+    /// <summary>
+    /// Reads a catalogue's own plain decimals, with a space between them, to the same bits as the compiler does. They are text
+    /// because every array literal takes a static field, and so heap, on the device whether or not its model is used.
+    /// </summary>
+    public static double[] Of(string text)
+    {
+        string[] words = text.Split(' ');
+        double[] values = new double[words.Length];
+        for (int i = 0; i < values.Length; i++)
+        {
+            // Both parts are exact, so the quotient is rounded once.
+            double digits = 0;
+            double scale = 1;
+            bool fraction = false;
+            foreach (char c in words[i].ToCharArray())
+            {
+                if (c >= '0')
+                {
+                    digits = 10 * digits + (c - '0');
+                    scale *= fraction ? 10 : 1;
+                }
+
+                fraction |= c == '.';
+            }
+
+            values[i] = (words[i][0] == '-' ? -digits : digits) / scale;
+        }
+
+        return values;
+    }
+
     /// <summary>Copies a user's coefficients over a model's own, or says why they do not fit.</summary>
     public static string? Replace(string model, double[] own, double[] given)
     {

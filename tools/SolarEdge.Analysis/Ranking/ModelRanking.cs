@@ -93,7 +93,7 @@ public sealed record ModelRanking(Period Period, IReadOnlyList<ModelScore> Score
 
     private static Candidate[] Untaught(StationHistory history, Period period) =>
     [
-        .. DiffuseModels.PublishedNames().Select(name => Candidate.Published(name, period, history.StepSeconds)),
+        .. DiffuseModels.PublishedNames().Where(name => name != "flicker").Select(name => Candidate.Published(name, period, history.StepSeconds)),
         Candidate.Learned("learned-online", minute => minute.StationKd, period),
     ];
 }

@@ -10,7 +10,7 @@ public class ModelReferenceTests
     {
         SharedRow[] rows = SharedRow.Read("reference/separation.csv").ToArray();
         Assert.AreEqual(400, rows.Length);
-        foreach ((string name, int step, string column) in DiffuseModels.PublishedNames().SelectMany(Columns))
+        foreach ((string name, int step, string column) in DiffuseModels.PublishedNames().Where(name => name != "flicker").SelectMany(Columns))
         {
             DiffuseModel model = DiffuseModels.Create(name, step);
             foreach (SharedRow row in rows)
@@ -64,6 +64,7 @@ public class ModelReferenceTests
         {
             double ghi = i % 4 == 0 ? random.Next(-1, 2) * Math.Pow(10, random.Next(-320, 308)) : random.Next(-20, 2000);
             p.Set(PlacedSun.At(i % 2 == 0 ? 180 * random.NextDouble() : 90 - Math.Pow(10, -random.Next(12))), ghi);
+            p.Start = 60 * (i - random.Next(2));
             (p.DailyKt, p.Persistence, p.HourlyKd) = (2 * random.NextDouble(), 2 * random.NextDouble(), random.NextDouble());
             (p.Temperature, p.Humidity, p.Pressure) = (random.Next(-90, 70), random.Next(101), random.Next(1100));
             Assert.IsNull(models.FirstOrDefault(m => m.DiffuseFraction(p) is not (>= 0 and <= 1) || m.Estimate(p, out _) is not (>= 0 and <= 1))?.Name);
@@ -102,6 +103,7 @@ public class ModelReferenceTests
     {
         "evora" => new[] { (name, 3600, "calc_evora_hourly"), (name, 86400, "calc_evora_daily") },
         "engerer2" => new[] { 1, 5, 10, 15, 30, 60, 1440 }.Select(minutes => (name, 60 * minutes, $"engerer2_2019_{minutes}min")),
+        "flicker" => new[] { (name, 60, string.Empty) },
         "reindl" => new[] { (name, 3600, "calc_reindl_full") },
         "disc" => new[] { (name, 3600, "disc_dni") },
         _ when name.StartsWith("abreu-", StringComparison.Ordinal) => new[] { (name, 60, "abreu2019" + name[5..].Replace('-', '_')) },

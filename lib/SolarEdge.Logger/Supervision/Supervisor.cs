@@ -8,6 +8,7 @@ namespace SolarEdge.Logger;
 /// </summary>
 internal sealed class Supervisor
 {
+    private const int StepsPerRound = 5;
     private const int StallSteps = 30;
 
     // Joining Wi-Fi and connecting can each block for half a minute.
@@ -20,6 +21,8 @@ internal sealed class Supervisor
     private readonly IOutputPin? _watchdog;
     private readonly EventQueue _events;
     private readonly Restarter _restarter;
+    private int _steps;
+    private bool _starved;
     private bool _level;
 
     public Supervisor(ISystem system, SupervisedTask[] tasks, IOutputPin? watchdog, EventQueue events, Restarter restarter)
@@ -36,7 +39,22 @@ internal sealed class Supervisor
     [NotInlined]
     public void Step()
     {
-        bool allAnswer = true;
+        if (++_steps >= StepsPerRound)
+        {
+            _steps = 0;
+            MakeRound();
+        }
+
+        if (!_starved)
+        {
+            _level = !_level;
+            _watchdog?.Write(_level);
+        }
+    }
+
+    private void MakeRound()
+    {
+        _starved = false;
         for (int i = 0; i < _tasks.Length; i++)
         {
             int answers = _tasks[i].Answers;
@@ -47,14 +65,12 @@ internal sealed class Supervisor
             }
             else
             {
-                allAnswer &= !NoteSilence((StationTask)i);
+                _starved |= NoteSilence((StationTask)i);
             }
         }
 
-        if (allAnswer)
+        if (!_starved)
         {
-            _level = !_level;
-            _watchdog?.Write(_level);
             _restarter.DeleteOldNote();
         }
     }
@@ -63,7 +79,7 @@ internal sealed class Supervisor
     private bool NoteSilence(StationTask task)
     {
         int limit = task == StationTask.Uplink ? UplinkStallSteps : StallSteps;
-        int silent = ++_silentSteps[(int)task];
+        int silent = _silentSteps[(int)task] += StepsPerRound;
         if (silent == limit)
         {
             _events.Add(EventKind.TaskRestarted, (int)task, 0, 0);

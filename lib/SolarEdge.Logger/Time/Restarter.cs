@@ -49,7 +49,7 @@ internal sealed class Restarter
     [NotInlined]
     public void DeleteOldNote()
     {
-        // The supervisor calls this every second, and must not wait for a console that has stalled in a restart.
+        // The supervisor calls this in every round, and must not wait for a console that has stalled in a restart.
         if (!_isLeft)
         {
             return;

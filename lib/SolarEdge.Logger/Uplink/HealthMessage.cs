@@ -5,9 +5,11 @@ namespace SolarEdge.Logger;
 /// <summary>The message on the <c>health</c> topic.</summary>
 internal sealed class HealthMessage
 {
-    private static readonly string Members =
-        "store|time|uptime_s|restarts|restart_cause|overruns|free_memory|supply_v|clock|clock_age_s|backlog|waiting|overwritten|damaged|"
-        + "storage_errors|commands_refused|ghi_errors|dhi_errors|dni_errors";
+    // Short lists, since finding a word costs the interpreter the whole list for each character.
+    private static readonly string Start = "store|time|clock_age_s|clock|uptime_s|restarts|restart_cause";
+    private static readonly string Load = "overruns|free_memory|supply_v|backlog|waiting";
+    private static readonly string Losses = "overwritten|damaged|storage_errors|commands_refused";
+    private static readonly string Errors = "ghi_errors|dhi_errors|dni_errors";
 
     private readonly Journal _journal;
     private readonly WaitingRoom _waiting;
@@ -28,52 +30,44 @@ internal sealed class HealthMessage
         _cause = cause;
     }
 
-    private enum Member
-    {
-        Store, Time, Uptime, Restarts, RestartCause, Overruns, FreeMemory, Supply, Clock, ClockAge, Backlog, Waiting, Overwritten,
-        Damaged, StorageErrors, CommandsRefused, GhiErrors,
-    }
-
     public void Write(TextBuffer text, Identity identity, int commandsRefused)
     {
         long uptimeMs = _time.Uptime.NowMs();
         text.Cut(0);
         text.Add(identity.Opening);
-        Number(text, Member.Store, _journal.Store);
+        JsonWriter.Number(text, Start, 0, _journal.Store);
         if (_time.IsTrusted)
         {
-            Number(text, Member.Time, (uptimeMs + _time.OffsetMs) / 1000);
-            Number(text, Member.ClockAge, (uptimeMs - _time.SetAtMs) / 1000);
+            JsonWriter.Number(text, Start, 1, (uptimeMs + _time.OffsetMs) / 1000);
+            JsonWriter.Number(text, Start, 2, (uptimeMs - _time.SetAtMs) / 1000);
         }
 
-        JsonWriter.Word(text, Members, (int)Member.Clock, EventText.Sources, (int)_time.Source);
-        Number(text, Member.Uptime, uptimeMs / 1000);
-        Number(text, Member.Restarts, _restarts);
-        JsonWriter.Word(text, Members, (int)Member.RestartCause, EventText.Causes, (int)_cause);
-        Number(text, Member.Overruns, _instruments.Overruns);
-        Number(text, Member.FreeMemory, _system.FreeMemoryBytes());
+        JsonWriter.Word(text, Start, 3, EventText.Sources, (int)_time.Source);
+        JsonWriter.Number(text, Start, 4, uptimeMs / 1000);
+        JsonWriter.Number(text, Start, 5, _restarts);
+        JsonWriter.Word(text, Start, 6, EventText.Causes, (int)_cause);
+        JsonWriter.Number(text, Load, 0, _instruments.Overruns);
+        JsonWriter.Number(text, Load, 1, _system.FreeMemoryBytes());
         if (_instruments.SupplyMillivolts >= 0)
         {
-            JsonWriter.Number(text, Members, (int)Member.Supply, (_instruments.SupplyMillivolts + 5) / 10, 2);
+            JsonWriter.Number(text, Load, 2, (_instruments.SupplyMillivolts + 5) / 10, 2);
         }
 
-        Number(text, Member.Backlog, _journal.Unsent);
-        Number(text, Member.Waiting, _waiting.Count);
-        Number(text, Member.Overwritten, _journal.Overwritten);
-        Number(text, Member.Damaged, _journal.Damaged);
-        Number(text, Member.StorageErrors, _journal.Errors);
-        Number(text, Member.CommandsRefused, commandsRefused);
+        JsonWriter.Number(text, Load, 3, _journal.Unsent);
+        JsonWriter.Number(text, Load, 4, _waiting.Count);
+        JsonWriter.Number(text, Losses, 0, _journal.Overwritten);
+        JsonWriter.Number(text, Losses, 1, _journal.Damaged);
+        JsonWriter.Number(text, Losses, 2, _journal.Errors);
+        JsonWriter.Number(text, Losses, 3, commandsRefused);
         for (int i = 0; i < Channels.Count; i++)
         {
             Channel channel = _instruments.Radiometers[i];
             if (channel.Calibration != null)
             {
-                Number(text, Member.GhiErrors + i, channel.Health.Errors);
+                JsonWriter.Number(text, Errors, i, channel.Health.Errors);
             }
         }
 
         text.Add(identity.HealthEnding);
     }
-
-    private static void Number(TextBuffer text, Member member, long value) => JsonWriter.Number(text, Members, (int)member, value);
 }

@@ -56,8 +56,13 @@ internal sealed class MqttSession : IDisposable
                 options.ClientId, user, password, willRetain: true, MqttQoSLevel.AtLeastOnce, willFlag: true,
                 options.WillTopic, options.WillMessage, cleanSession: true, (ushort)options.KeepAliveSeconds);
         }
-        catch (Exception failure) when (_answer != MqttReasonCode.Success)
+        catch (Exception failure)
         {
+            if (_answer == MqttReasonCode.Success)
+            {
+                throw;
+            }
+
             // A broker hangs up right after refusing, and the client then reports only the hang-up.
             Faults.PassOn(failure);
         }

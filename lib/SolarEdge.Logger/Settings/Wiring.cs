@@ -53,7 +53,11 @@ internal sealed class Wiring
                 _ => _board.OpenAnalog(Whole(first)),
             };
         }
-        catch (Exception exception) when (exception is not OutOfMemoryException)
+        catch (OutOfMemoryException)
+        {
+            throw;
+        }
+        catch (Exception exception)
         {
             _store.AddBoardProblem(SettingCatalog.Of(user).Name + ": the board cannot open it (" + exception.Message + "); check the pins");
             return null;

@@ -27,6 +27,18 @@ internal static class Unrunnable
     public static double Sine(double angle) => Math.Sin(angle);
 
     public static string Nul() => "a\0b";
+
+    public static int Filter(int divisor)
+    {
+        try
+        {
+            return 1 / divisor;
+        }
+        catch (Exception) when (divisor == 0)
+        {
+            return 0;
+        }
+    }
 }
 
 internal sealed class Box<T>

@@ -63,6 +63,7 @@ public sealed class RuleTests
     [DataRow("Unrunnable.Dereference", "a pointer")]
     [DataRow("Unrunnable.Sine", "System.Math")]
     [DataRow("Unrunnable.Nul", "a NUL in a string")]
+    [DataRow("Unrunnable.Filter", "an exception filter")]
     [DataRow("Hiding.Read", "a virtual method that hides another")]
     public void WhatTheInterpreterCannotRunIsFound(string sample, string expected) =>
         Assert.Contains(

@@ -48,6 +48,11 @@ internal static class SubsetRule
             yield return "checked arithmetic, which never throws on the interpreter";
         }
 
+        if (instruction.OpCode.Code == Code.Endfilter)
+        {
+            yield return "an exception filter, which can crash the interpreter";
+        }
+
         if (instruction.Operand is string text && text.Contains('\0', StringComparison.Ordinal))
         {
             yield return "a NUL in a string, which ends it on the interpreter";

@@ -64,13 +64,13 @@ public sealed class Station
         time.Start(_journal.LastTime(Table.Minute), _restarter);
         _sampler = new Sampler(clock, time, instruments, new MinuteCloser(instruments, analyser, minutes), _recorder, _events, setup);
 
-        var caretaker = new Caretaker(_settings, instruments, _journal, flash, time, _events, _sampler, _uplink);
+        var caretaker = new Caretaker(_settings, instruments, _journal, flash, time, _sampler, _uplink);
         var samplerCommands = new SamplerCommands(_sampler, instruments, clock);
         var commands = new Dispatcher(
             new StatusReport(_settings, time, samplerCommands, _journal, _waiting, _uplink, system, _restarter.Cause, device.Restarts),
             new SelfTest(_settings, time, instruments, _journal, _sampler, _uplink, system),
             samplerCommands,
-            new TimeCommands(time, _journal, _settings),
+            new TimeCommands(time, _journal, _settings, caretaker),
             new SettingsCommands(_settings, caretaker, _events),
             new JournalCommands(_journal, _settings, caretaker),
             _restarter);

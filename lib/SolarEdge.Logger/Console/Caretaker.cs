@@ -2,7 +2,7 @@ using SolarEdge.Logger.Hardware;
 
 namespace SolarEdge.Logger;
 
-/// <summary>The upkeep that has to allocate, and so falls to the console task: new settings for the other tasks, and reopening the journal.</summary>
+/// <summary>The upkeep that has to allocate, and so falls to the console task: new settings for the other tasks, and reopening or resuming the journal.</summary>
 internal sealed class Caretaker
 {
     private readonly SettingsStore _settings;
@@ -10,18 +10,16 @@ internal sealed class Caretaker
     private readonly Journal _journal;
     private readonly IStorage _flash;
     private readonly TimeKeeper _time;
-    private readonly EventQueue _events;
     private readonly Sampler _sampler;
     private readonly Uplink _uplink;
 
-    public Caretaker(SettingsStore settings, Instruments instruments, Journal journal, IStorage flash, TimeKeeper time, EventQueue events, Sampler sampler, Uplink uplink)
+    public Caretaker(SettingsStore settings, Instruments instruments, Journal journal, IStorage flash, TimeKeeper time, Sampler sampler, Uplink uplink)
     {
         _settings = settings;
         _instruments = instruments;
         _journal = journal;
         _flash = flash;
         _time = time;
-        _events = events;
         _sampler = sampler;
         _uplink = uplink;
     }
@@ -39,18 +37,17 @@ internal sealed class Caretaker
     [NotInlined]
     public void KeepJournal()
     {
-        // A store whose stamps lie in the future is given up only when the broker has all of it.
         if (!_journal.IsOpen)
         {
             _journal.Open();
         }
-        else if (_time.IsTrusted && _journal.IsFarAheadOf(_time.NowMs() / 1000) && _journal.Backlog == 0 && _events.Count == 0)
+        else if (_time.IsTrusted)
         {
-            _journal.Erase();
+            StepBack.Follow(_journal, _time);
         }
 
         // No hour is made until the sampler has a setup for this store, so one that could not be built is tried again.
-        if (_journal.IsOpen && _sampler.Setup.Store != _journal.Store)
+        if (_journal.IsOpen && !_sampler.Setup.Fits(_journal))
         {
             Reconfigure();
         }

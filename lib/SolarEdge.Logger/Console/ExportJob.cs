@@ -11,6 +11,8 @@ internal sealed class ExportJob : ConsoleJob
     private readonly ReadAhead _ahead = new(1400);
     private readonly int _end;
     private readonly bool _withChecksum;
+    private long _earliest;
+    private long _latest = long.MaxValue;
     private int _next;
     private int _printed;
     private int _damaged;
@@ -23,6 +25,14 @@ internal sealed class ExportJob : ConsoleJob
         _next = from;
         _end = end < journal.Next(format.Table) ? end : journal.Next(format.Table);
         _withChecksum = withChecksum;
+    }
+
+    /// <summary>Leaves out the records that are stamped outside these times.</summary>
+    public ExportJob Between(long earliest, long latest)
+    {
+        _earliest = earliest;
+        _latest = latest;
+        return this;
     }
 
     public override int Step(Terminal terminal)
@@ -52,7 +62,7 @@ internal sealed class ExportJob : ConsoleJob
         }
 
         _damaged += result == ReadResult.Damaged ? 1 : 0;
-        if (result == ReadResult.Ok)
+        if (result == ReadResult.Ok && _record.Time >= _earliest && _record.Time <= _latest)
         {
             DerivedFields.Fill(_record);
             terminal.WriteLine(_format.Line(_record), _withChecksum);

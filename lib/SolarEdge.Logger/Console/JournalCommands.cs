@@ -84,6 +84,8 @@ internal sealed class JournalCommands
         bool withChecksum = false;
         int from = 0;
         int end = int.MaxValue;
+        long earliest = -1;
+        long latest = -1;
         for (int i = 2; i < words.Length && table >= 0; i++)
         {
             switch (words[i])
@@ -96,9 +98,11 @@ internal sealed class JournalCommands
                     break;
                 case "from" when i + 1 < words.Length:
                     from = Position((Table)table, words[++i], 0);
+                    earliest = IsoTime.Parse(words[i]);
                     break;
                 case "to" when i + 1 < words.Length:
                     end = Position((Table)table, words[++i], 1);
+                    latest = IsoTime.Parse(words[i]);
                     break;
                 default:
                     return null;
@@ -106,16 +110,19 @@ internal sealed class JournalCommands
         }
 
         return table < 0 || from < 0 || end < 0 ? null
-            : new ExportJob(_journal, new DelimitedFormat((Table)table, toa5, _settings.Current.Text(Key.Station), _journal.Store), from, end, withChecksum);
+            : new ExportJob(_journal, new DelimitedFormat((Table)table, toa5, _settings.Current.Text(Key.Station), _journal.Store), from, end, withChecksum)
+                .Between(earliest, latest < 0 ? long.MaxValue : latest);
     }
 
     // The sequence number that a word stands for, or the one after it; -1 if it is neither a number nor a time.
+    // Where the stamps step back, any record can have that time.
     private int Position(Table table, string word, int after)
     {
         long sequence = NumberParser.Digits(word, 0, word.Length);
         long time = IsoTime.Parse(word);
         return sequence >= 0 ? (sequence < int.MaxValue ? (int)sequence + after : int.MaxValue)
-            : time >= 0 ? _journal.Find(table, time + after, new Record())
-            : -1;
+            : time < 0 ? -1
+            : _journal.RunStart(table) > _journal.First(table) ? after * int.MaxValue
+            : _journal.Find(table, time + after, new Record());
     }
 }

@@ -19,6 +19,8 @@ internal sealed class SamplerCommands
 
     public int Overruns => _instruments.Overruns;
 
+    public bool Measures => _sampler.Setup.Measures;
+
     /// <summary>The fault of a channel's latest sample, or one that only the end of the last minute could show.</summary>
     public static SensorFault FaultNow(Channel channel, Calibration calibration, int counts)
     {

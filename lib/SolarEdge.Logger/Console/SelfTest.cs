@@ -113,9 +113,8 @@ internal sealed class SelfTest
         Report("clock", _time.IsTrusted ? Ok(TimeCommands.Describe(_time)) : Fail("not set, so no record can be dated; connect to Wi-Fi, or see help time"));
         if (_time.IsTrusted)
         {
-            long newest = _journal.LastTime(Table.Minute);
-            Report("clock", newest <= _time.NowMs() / 1000 + 60 ? null
-                : Fail("the newest record is from " + IsoTime.Format(newest) + ", and none is made until then; if the clock is right, export what you need and erase"));
+            string? cost = StepBack.Cost(_journal, _time.NowMs() / 1000);
+            Report("clock", cost == null ? null : Fail(cost + "; check the time"));
             Report("rtc", _time.Rtc is { LastReading: Ds3231.Silent } ? Fail("the DS3231 does not answer; check its power and wires") : null);
         }
     }

@@ -43,6 +43,15 @@ internal sealed class StatusReport
         terminal.WriteRow("journal", (_journal.IsOpen ? stored : "cannot be opened, ") + _waiting.Count.ToString() + " minutes waiting");
         terminal.WriteRow("network", _uplink.Status);
         terminal.WriteRow("delivery", _journal.Unsent.ToString() + " to send, " + _journal.Overwritten.ToString() + " overwritten unsent, " + _journal.Damaged.ToString() + " damaged");
+        string? cause = !_sampler.Measures ? "every channel is off; type test"
+            : !_journal.IsOpen || _journal.FailuresInARow > 0 ? "the journal cannot be written; type test"
+            : !_time.IsTrusted ? "the time is not set, and a power cut would lose the minutes that wait for it"
+            : StepBack.Cost(_journal, _time.NowMs() / 1000);
+        if (cause != null)
+        {
+            terminal.WriteRow("problem", "nothing is being stored: " + cause);
+        }
+
         foreach (string problem in _settings.Problems())
         {
             terminal.WriteRow("problem", problem);

@@ -10,12 +10,14 @@ internal sealed class TimeCommands
     private readonly TimeKeeper _time;
     private readonly Journal _journal;
     private readonly SettingsStore _settings;
+    private readonly Caretaker _caretaker;
 
-    public TimeCommands(TimeKeeper time, Journal journal, SettingsStore settings)
+    public TimeCommands(TimeKeeper time, Journal journal, SettingsStore settings, Caretaker caretaker)
     {
         _time = time;
         _journal = journal;
         _settings = settings;
+        _caretaker = caretaker;
     }
 
     public static string Describe(TimeKeeper time) =>
@@ -37,18 +39,22 @@ internal sealed class TimeCommands
             }
 
             long step = wanted - _time.NowMs() / 1000;
-            long behind = _journal.LastTime(Table.Minute) - wanted;
+            string? cost = StepBack.Cost(_journal, wanted) ?? (!_time.IsTrusted || step <= UnforcedStepSeconds ? null
+                : "the open hour and day end here, and the stamps of " + IsoTime.Duration(step) + " stay unused");
             if (!forced && _time.IsTrusted && (step > UnforcedStepSeconds || step < -UnforcedStepSeconds))
             {
-                return "that is " + IsoTime.Duration(step < 0 ? -step : step) + " from the station's time; if it is right and in UTC, add force";
+                return "that is " + IsoTime.Duration(step < 0 ? -step : step) + " from the station's time; if it is right and in UTC, add force" + (cost == null ? "" : ". The cost: " + cost);
             }
 
-            if (!forced && behind > UnforcedStepSeconds)
+            if (!forced && _journal.LastTime(Table.Minute) - wanted > UnforcedStepSeconds)
             {
-                return "that is before the newest record, " + IsoTime.Format(wanted + behind) + "; if it is right and in UTC, add force";
+                return "that is before the newest record; if it is right and in UTC, add force. The cost: " + cost;
             }
 
             _time.SetFromConsole(wanted);
+            _caretaker.KeepJournal();
+            terminal.WriteLine(Describe(_time));
+            return cost == null ? null : terminal.Done(cost);
         }
 
         return terminal.Done(Describe(_time));

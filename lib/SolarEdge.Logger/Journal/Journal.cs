@@ -4,7 +4,7 @@ namespace SolarEdge.Logger;
 
 /// <summary>
 /// The four tables of one store, and the only way from the sampler to the uplink. The sampler appends, the uplink moves the
-/// cursors, and the console opens and erases, each under the journal's lock. Any task may read.
+/// cursors, and the console opens, resumes and erases, each under the journal's lock. Any task may read.
 /// </summary>
 internal sealed class Journal
 {
@@ -68,8 +68,14 @@ internal sealed class Journal
     /// <summary>The lowest sequence number that has been neither acknowledged nor reported lost.</summary>
     public int Owed(Table table) => _cursors.Owed(table);
 
-    /// <summary>The newest readable record's time, or 0.</summary>
+    /// <summary>The newest readable record's time, or 0. With none since <see cref="Resume"/>, it is the time given there.</summary>
     public long LastTime(Table table) => _logs[(int)table].LastTime;
+
+    /// <summary>The first number since the last <see cref="Resume"/>, or 0. From there on the stamps rise.</summary>
+    public int RunStart(Table table) => _cursors.RunStart(table);
+
+    /// <summary>Whether a stored record was stamped by a clock that was then found to be ahead.</summary>
+    public bool IsMisdated(Record record) => record.Sequence < RunStart(record.Table) && record.Time > _cursors.ResumedAfter;
 
     /// <summary>Whether the stamps are more than a day ahead of a time. Sitting that out could take years.</summary>
     public bool IsFarAheadOf(long time) => LastTime(Table.Minute) - time > Calendar.SecondsPerDay;
@@ -98,15 +104,16 @@ internal sealed class Journal
             for (int table = 0; table < Tables.Count; table++)
             {
                 SegmentLog log = _logs[table];
-                if (!log.FindLastTime(Owed((Table)table), scratch))
+                if (!log.FindLastTime(_cursors, scratch))
                 {
                     return false;
                 }
 
                 // Files have vanished. Their numbers were published, and so perhaps were some beyond the saved cursor.
-                if (Owed((Table)table) > log.NextSequence)
+                int used = Owed((Table)table) > RunStart((Table)table) ? Owed((Table)table) : RunStart((Table)table);
+                if (used > log.NextSequence)
                 {
-                    log.SkipTo(Owed((Table)table) + CursorLag);
+                    log.SkipTo(used + CursorLag);
                 }
             }
 
@@ -146,6 +153,22 @@ internal sealed class Journal
         }
     }
 
+    /// <summary>Lets the stamps step back and go on after a time. Every record stays, and so do the store and the numbers.</summary>
+    public void Resume(long after)
+    {
+        lock (_gate)
+        {
+            for (int table = 0; table < Tables.Count; table++)
+            {
+                _cursors.BeginRun((Table)table, _logs[table].NextSequence, after);
+                _logs[table].ResumeAfter(after);
+            }
+
+            _newestMinuteAtOpen = 0;
+            SaveCursors();
+        }
+    }
+
     /// <summary>Commits a record. After false, call it again with the same record before any other of that table.</summary>
     public bool Append(Record record)
     {
@@ -162,7 +185,8 @@ internal sealed class Journal
             }
         }
 
-        if (FailuresInARow > 0)
+        // A write that went through although it was refused is no recovery: the event's own write would fail next, and make another.
+        if (FailuresInARow > 0 && !_logs[(int)record.Table].IsInDoubt)
         {
             _events.Add(EventKind.StorageRecovered, 0, FailuresInARow, 0);
             FailuresInARow = 0;
@@ -186,14 +210,16 @@ internal sealed class Journal
         }
     }
 
-    /// <summary>A sequence number before which every record is older than <paramref name="time"/>: the highest, unless many are damaged.</summary>
+    /// <summary>A sequence number before which every record is older than <paramref name="time"/> or misdated: the highest, unless many are damaged.</summary>
     public int Find(Table table, long time, Record scratch)
     {
-        int low = First(table);
-        for (int high = Next(table); low < high;)
+        bool earlierRun = _cursors.ResumedAfter > 0 && time <= _cursors.ResumedAfter;
+        int oldest = earlierRun || RunStart(table) < First(table) ? First(table) : RunStart(table);
+        int low = oldest;
+        for (int high = earlierRun ? RunStart(table) : Next(table); low < high;)
         {
             // The oldest is tried first, which settles a search for the beginning with one file opened.
-            int middle = low == First(table) ? low : low + (high - low) / 2;
+            int middle = low == oldest ? low : low + (high - low) / 2;
             int probe = middle;
             ReadResult result = Read(table, probe, scratch);
             while (result == ReadResult.Damaged && probe + 1 < high && probe < middle + MostDamagedInSearch)

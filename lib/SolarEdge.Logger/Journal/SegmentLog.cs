@@ -75,6 +75,9 @@ internal sealed class SegmentLog
 
     public bool IsSegmentFull => _room == 0;
 
+    /// <summary>Whether no write is known to have worked since the medium last failed.</summary>
+    public bool IsInDoubt => _endUnknown;
+
     /// <summary>Working memory for logs of this kind and of smaller records. Those that are used under one lock can share it.</summary>
     public static ReadAhead NewScratch(FileKind kind) => new(SegmentHeader.Size + new RecordLayout(kind).Size);
 
@@ -129,19 +132,27 @@ internal sealed class SegmentLog
         return 0;
     }
 
-    /// <summary>Sets <see cref="LastTime"/>, given the first number not yet delivered. False if the medium fails.</summary>
-    public bool FindLastTime(int owed, Record scratch)
+    /// <summary>Sets <see cref="LastTime"/>, from the records since the stamps last stepped back. False if the medium fails.</summary>
+    public bool FindLastTime(Cursors cursors, Record scratch)
     {
+        int owed = cursors.Owed((Table)_kind);
         ReadResult result = ReadResult.Damaged;
         _lostAtEnd = 0;
-        for (int back = 1; back <= MostDamagedAtEnd && result == ReadResult.Damaged; back++)
+        for (int back = 1; back <= MostDamagedAtEnd && NextSequence - back >= cursors.RunStart((Table)_kind) && result == ReadResult.Damaged; back++)
         {
             result = Read(NextSequence - back, scratch, null);
             _lostAtEnd += result == ReadResult.Damaged && NextSequence - back < owed ? 1 : 0;
         }
 
-        LastTime = result == ReadResult.Ok ? scratch.Time : 0;
+        LastTime = result == ReadResult.Ok ? scratch.Time : cursors.ResumedAfter;
         return result != ReadResult.Failed;
+    }
+
+    /// <summary>Counts that time as the newest, whatever is stored.</summary>
+    public void ResumeAfter(long time)
+    {
+        LastTime = time;
+        _lostAtEnd = 0;
     }
 
     /// <summary>Counts a record of that time as one of those that were delivered and then damaged, if any is unaccounted for.</summary>
@@ -179,8 +190,8 @@ internal sealed class SegmentLog
                 return false;
             }
 
-            _endUnknown = false;
-            if (earlier == ReadResult.Ok && LittleEndian.GetUnsigned(_scratch.Bytes, 0) == record.Time)
+            _endUnknown = earlier == ReadResult.Ok && LittleEndian.GetUnsigned(_scratch.Bytes, 0) == record.Time;
+            if (_endUnknown)
             {
                 record.Sequence = sequence;
                 LastTime = record.Time;

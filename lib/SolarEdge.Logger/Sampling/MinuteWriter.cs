@@ -88,7 +88,7 @@ internal sealed class MinuteWriter
     /// <summary>Returns whether the waiting room had anything to do.</summary>
     public bool TakeWaiting()
     {
-        // With the journal in the future, minutes wait until it has been erased.
+        // With the journal in the future, minutes wait until it has been resumed.
         if (_waiting.IsEmpty || _journal.IsFarAheadOf(_time.NowMs() / 1000))
         {
             return false;

@@ -19,6 +19,9 @@ internal sealed class Setup
     /// <summary>The store in which <see cref="SummaryStart"/> was found; 0 if the journal was not open.</summary>
     public readonly int Store;
 
+    /// <summary>The journal's run of rising stamps in which it was found.</summary>
+    public readonly int RunStart;
+
     /// <summary>The first minute that the hours and days must be rebuilt from. The search is too long for a tick.</summary>
     public readonly int SummaryStart;
 
@@ -45,7 +48,14 @@ internal sealed class Setup
         Models = store.Models;
         Learning = !Models.Learns ? null : learning ?? new Learning(flash, Models.Minute);
         Store = journal.IsOpen ? journal.Store : 0;
-        SummaryStart = journal.IsOpen ? journal.Find(Table.Minute, journal.LastTime(Table.Day) - LeadInSeconds, new Record()) : 1;
+        RunStart = journal.RunStart(Table.Minute);
+
+        // Until a day has been stored after a step back, the days' last time lies somewhere within the open one.
+        long dayStart = journal.LastTime(Table.Day) - (journal.Next(Table.Day) == journal.RunStart(Table.Day) ? Calendar.SecondsPerDay : 0);
+        SummaryStart = journal.IsOpen ? journal.Find(Table.Minute, dayStart - LeadInSeconds, new Record()) : 1;
         IsSound = Measures && Models.Site != null && store.Problems().Length == 0;
     }
+
+    /// <summary>Whether <see cref="SummaryStart"/> still holds: the journal has been neither opened, erased nor resumed since.</summary>
+    public bool Fits(Journal journal) => Store == journal.Store && RunStart == journal.RunStart(Table.Minute);
 }

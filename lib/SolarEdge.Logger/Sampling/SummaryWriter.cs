@@ -31,7 +31,7 @@ internal sealed class SummaryWriter
 
     public void Adopt(Setup setup)
     {
-        _unsaved = _setup != null && _setup.Store == setup.Store ? _unsaved : null;
+        _unsaved = _setup != null && _setup.Fits(_journal) ? _unsaved : null;
         _summariser.Restart(setup.Models);
         _setup = setup;
         _next = setup.SummaryStart;
@@ -40,8 +40,8 @@ internal sealed class SummaryWriter
     /// <summary>Returns whether it used up the tick.</summary>
     public bool Work()
     {
-        // A journal that has just been opened or erased gets a new setup at the next minute.
-        if (_setup!.Store != _journal.Store)
+        // A journal that has just been opened, erased or resumed gets a new setup at the next minute.
+        if (!_setup!.Fits(_journal))
         {
             return false;
         }
@@ -74,7 +74,7 @@ internal sealed class SummaryWriter
                 break;
             }
 
-            _next += result != ReadResult.Ok || _summariser.Offer(_minute) ? 1 : 0;
+            _next += result != ReadResult.Ok || _journal.IsMisdated(_minute) || _summariser.Offer(_minute) ? 1 : 0;
         }
 
         // One minute is so little work that the tick can go on to another job.

@@ -82,25 +82,33 @@ internal sealed class Delivery
         }
 
         ReadResult result = _journal.Read(table, sequence, record, _ahead);
-        if (result == ReadResult.Ok || result == ReadResult.Failed)
+
+        // While writes fail, each attempt can leave one more damaged record, so the range is not known yet.
+        if (result == ReadResult.Ok || result == ReadResult.Failed || (result == ReadResult.Damaged && _journal.FailuresInARow > 0))
         {
             return result == ReadResult.Ok;
         }
 
         int last = result == ReadResult.Absent ? _journal.First(table) - 1 : sequence;
-        while (result == ReadResult.Damaged && last - sequence < LongestDamagedRun && _journal.Read(table, last + 1, record, _ahead) == ReadResult.Damaged)
+        bool goesOn = result == ReadResult.Damaged;
+        while (goesOn && (goesOn = _journal.Read(table, last + 1, record, _ahead) == ReadResult.Damaged) && last - sequence < LongestDamagedRun)
         {
             last++;
         }
 
-        if (last >= sequence)
+        if (last < sequence)
         {
-            // For events this starts at the cursor, so it also covers an earlier report that may itself be lost.
-            _events.Add(result == ReadResult.Absent ? EventKind.RecordsOverwritten : EventKind.RecordsDamaged, (int)table, _journal.Owed(table), last);
-            _reported[(int)table] = last;
-            _nextEvent = table == Table.Event ? last + 1 : _nextEvent;
+            return false;
         }
 
+        // For events a report starts at the cursor, so it also covers an earlier one that may itself be lost, and a long run needs only the last.
+        if (table != Table.Event || !goesOn)
+        {
+            _events.Add(result == ReadResult.Absent ? EventKind.RecordsOverwritten : EventKind.RecordsDamaged, (int)table, _journal.Owed(table), last);
+        }
+
+        _reported[(int)table] = last;
+        _nextEvent = table == Table.Event ? last + 1 : _nextEvent;
         return false;
     }
 

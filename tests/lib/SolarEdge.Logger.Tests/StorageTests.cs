@@ -142,8 +142,8 @@ public sealed class StorageTests
         Message minute = sim.Messages.Last("minute")!;
         Assert.AreEqual(Bench.Noon + 420, minute.Whole("time"));
 
-        // The step is seen at 12:03 and confirmed 20 s later, so the new store begins with the minute that ends at 12:04.
-        Assert.AreEqual(4L, minute.Whole("seq"));
-        Assert.IsTrue(minute.Whole("store") != store);
+        // Seven minutes have passed, and the three from the future are still there.
+        Check.Contains("minute 1 7\n", sim.Ask("journal"));
+        Assert.AreEqual(store, minute.Whole("store"));
     }
 }

@@ -6,6 +6,7 @@ namespace SolarEdge.Logger;
 internal sealed class SelfTest
 {
     private const double BrightestSky = 1600;
+    private const double DarkestSky = -30;
     private const int VerdictWidth = 6;
 
     // The whole heap of an ESP32 is at most this unless it is in PSRAM.
@@ -56,7 +57,7 @@ internal sealed class SelfTest
 
     private static string Fail(string text) => Strings.Pad("FAIL", VerdictWidth) + text;
 
-    private static string Remedy(SensorFault fault, Sensor sensor)
+    private string Remedy(SensorFault fault, Sensor sensor, int index)
     {
         bool digital = sensor.FullScaleMicrovolts == 0;
         return fault switch
@@ -65,6 +66,7 @@ internal sealed class SelfTest
             SensorFault.NoAnswer => "check the converter's power, address and wires",
             SensorFault.BadReply when digital => "check the register map, the framing and the line's termination",
             SensorFault.BadReply => "check the converter's type and its supply",
+            SensorFault.OutOfRange when digital => "check " + SkyTest.ScaleOf(_settings.Current, index),
             SensorFault.OutOfRange => "check for a broken or reversed wire, and the sensitivity and offset",
             SensorFault.Stuck => "the value does not change; switch the sensor and its converter off and on",
             SensorFault.Internal => "the radiometer is not in its normal mode; switch it off and on, and if this stays, have it serviced",
@@ -72,8 +74,29 @@ internal sealed class SelfTest
         };
     }
 
-    private static string JudgeChannel(string name, Channel channel)
+    // What a reading that no sky gives says about its cause; null if it says nothing.
+    private string? Mistake(int index, Sensor sensor, double irradiance)
     {
+        StationSettings settings = _settings.Current;
+        string name = Channels.NameOf(index);
+        if (sensor.FullScaleMicrovolts > 0)
+        {
+            return irradiance < DarkestSky ? "the signal is negative; check for reversed wires, and " + name + "_offset"
+                : irradiance > 2 * BrightestSky ? "that would be " + TextBuffer.Format(irradiance, 0) + " W/m2; check " + name + "_sensitivity, and for a broken wire" : null;
+        }
+
+        // The small negative values of the night lie just below the top of an unsigned register.
+        double signed = irradiance - 65536 * settings.Number(SettingCatalog.OfChannel(Key.RegisterScale, index));
+        bool unsigned = settings.Text(SettingCatalog.OfChannel(Key.Input, index)) == "modbus" && settings.Text(SettingCatalog.OfChannel(Key.RegisterFormat, index)) == "u16";
+        return unsigned && signed > DarkestSky && irradiance > BrightestSky
+            ? "read as signed, it is " + TextBuffer.Format(signed, 1) + " W/m2; set " + name + "_register_format s16"
+            : irradiance < DarkestSky ? "check " + SkyTest.ScaleOf(settings, index) : null;
+    }
+
+    // It also gives the reading, if the channel has one that is not known to be wrong.
+    private string JudgeChannel(int index, double[] readings)
+    {
+        Channel channel = _instruments.Radiometers[index];
         Calibration? calibration = channel.Calibration;
         if (calibration == null)
         {
@@ -85,11 +108,12 @@ internal sealed class SelfTest
         string reading = SamplerCommands.Describe(channel, calibration, counts);
         SensorFault fault = SamplerCommands.FaultNow(channel, calibration, counts);
         bool clips = sensor.FullScaleMicrovolts > 0 && calibration.Irradiance((sensor.FullScaleMicrovolts - sensor.ZeroMicrovolts) / sensor.UnitsPerCount) < BrightestSky;
-        return fault != SensorFault.None ? Fail(reading + "; " + Remedy(fault, sensor))
+        string? mistake = counts >= Sensor.LowestReading && fault is SensorFault.None or SensorFault.OutOfRange ? Mistake(index, sensor, calibration.Irradiance(counts)) : null;
+        readings[index] = counts >= Sensor.LowestReading && fault == SensorFault.None && mistake == null ? calibration.Irradiance(counts) : double.NaN;
+        return mistake != null || fault != SensorFault.None ? Fail(reading + "; " + (mistake ?? Remedy(fault, sensor, index)))
             : counts == Sensor.NoSample ? Warn(reading + "; test again in a minute")
-            : calibration.Irradiance(counts) < -30 ? Fail(reading + "; check for reversed wires, and " + name + "_offset")
             : sensor is Ads1115 { IsTwelveBit: true } ? Fail(reading + "; counts move in steps of 16, so the chip is a 12-bit ADS1015; replace it")
-            : channel.Health.Fault != SensorFault.None ? Warn(reading + ", but samples were lost in the last minute; " + Remedy(channel.Health.Fault, sensor))
+            : channel.Health.Fault != SensorFault.None ? Warn(reading + ", but samples were lost in the last minute; " + Remedy(channel.Health.Fault, sensor, index))
             : clips ? Warn(reading + "; the converter will clip below " + TextBuffer.Format(BrightestSky, 0) + " W/m2 at this sensitivity")
             : Ok(reading);
     }
@@ -122,11 +146,22 @@ internal sealed class SelfTest
     private void CheckSensors()
     {
         Setup setup = _sampler.Setup;
+        double[] readings = new double[Channels.Count];
+        bool any = false;
         for (int i = 0; i < Channels.Count; i++)
         {
             string name = Channels.NameOf(i);
-            Report(name, setup.Calibrations[i] != null ? JudgeChannel(name, _instruments.Radiometers[i])
+            readings[i] = double.NaN;
+            Report(name, setup.Calibrations[i] != null ? JudgeChannel(i, readings)
                 : _settings.Current.Has(SettingCatalog.OfChannel(Key.Sensitivity, i)) ? Warn("has a sensitivity but no input; set " + name + "_input") : null);
+            any |= !double.IsNaN(readings[i]);
+        }
+
+        if (any && _time.IsTrusted && _settings.Models.Site != null)
+        {
+            var sky = new SkyTest(readings, _settings.Current, _settings.Models.Site, _time.NowMs() / 1000);
+            string text = sky.Doubt == null ? sky.Describe() : sky.Explain(_time.Source == TimeSource.Sntp);
+            Report("sky", sky.Doubt == null ? Ok(text) : sky.IsCertain ? Fail(text) : Warn(text));
         }
 
         Report("sensors", setup.Measures ? null

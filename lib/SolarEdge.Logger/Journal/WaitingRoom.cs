@@ -22,7 +22,6 @@ internal sealed class WaitingRoom
     private int _next;
     private int _undatableEnd;
     private bool _skipping;
-    private long _copiedTime;
 
     public WaitingRoom(IStorage flash, Journal? lender, DeviceState device, EventQueue events)
     {
@@ -53,7 +52,7 @@ internal sealed class WaitingRoom
         _lender?.Lend(borrowed > 1 ? borrowed - 1 : 0);
     }
 
-    public bool Add(Record minute, bool dated)
+    public bool Add(Record minute, bool dated, bool isCopy = false)
     {
         if (IsEmpty)
         {
@@ -67,7 +66,9 @@ internal sealed class WaitingRoom
         }
 
         _offsetWanted |= !dated && _startedEmpty;
-        minute.SetWhole(Hidden.Boot, _device.Boot);
+
+        // A copy belongs to no start, so it is not counted as lost when the journal turns out to have the minute.
+        minute.SetWhole(Hidden.Boot, isCopy ? 0 : _device.Boot);
         minute.SetWhole(Hidden.Undated, dated ? 0 : 1);
         return _log.Append(minute);
     }
@@ -90,12 +91,7 @@ internal sealed class WaitingRoom
     }
 
     /// <summary>Stores a minute that the journal has refused and will be offered again, in case the power fails first.</summary>
-    [NotInlined]
-    public void KeepCopy(Record minute)
-    {
-        _copiedTime = minute.Time;
-        Add(minute, true);
-    }
+    [NotInlined] public void KeepCopy(Record minute) => Add(minute, true, true);
 
     /// <summary>
     /// While there is no time, deletes what earlier starts left that can never be dated, so that it does not take the room of
@@ -193,7 +189,7 @@ internal sealed class WaitingRoom
         }
 
         // What an earlier start left here has usually been moved already.
-        if (minute.Time <= after && boot == _device.Boot && minute.Time != _copiedTime)
+        if (minute.Time <= after && boot == _device.Boot)
         {
             Losses.Count(LossReason.ClockBehind, 1);
         }

@@ -21,6 +21,17 @@ public sealed class FailingWriteTests
     [TestMethod]
     public void WritesThatAreRefusedButGoThroughEndInOneRecovery() => Assert.HasCount(1, Failing(Tear.Whole, 20).Messages.Events("storage_recovered"));
 
+    [TestMethod]
+    public void AMinuteThatWasStoredTwiceIsNotCalledLost()
+    {
+        Simulation sim = Bench.Ran(Bench.Lone, 65);
+        sim.Board.Flash.FailureLeaves = Tear.Whole;
+        sim.Board.Flash.FailingWrites = 12;
+        sim.RunUntil(Bench.Noon + 1830);
+        Assert.HasCount(30, Bench.Records(sim, "minute"));
+        Assert.IsEmpty(sim.Messages.Events("minutes_lost"));
+    }
+
     private static Simulation Failing(Tear tear, int failures)
     {
         Simulation sim = Bench.Ran(Bench.Lone + Rigs.Card, 65);

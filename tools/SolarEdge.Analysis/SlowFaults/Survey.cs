@@ -1,0 +1,92 @@
+using SolarEdge.Solar;
+
+namespace SolarEdge.Analysis;
+
+/// <summary>
+/// Examines a stretch of days. By day, a clock that is ahead looks just like a tilt to the west. So twilight sets the clock
+/// first, and the asymmetry that is left with the sun at the right times is the tilt.
+/// </summary>
+internal sealed class Survey
+{
+    private const int LeastClearDays = 5;
+
+    // Smaller changes than these do not begin a new stretch.
+    private const double LeastStepMinutes = 15;
+    private const double LeastStepDegrees = 0.6;
+
+    // The sensors' own directional errors look like this many degrees; and without DNI, so do afternoons that are hazier than mornings.
+    private const double ComponentsAllowance = 0.15;
+    private const double ClearSkyAllowance = 0.3;
+
+    // Three instruments never agree better than this share of GHI. If they do, one column was computed from the others.
+    private const double LeastMisclosure = 0.0005;
+
+    private readonly SkyDay[] _days;
+    private readonly Site _site;
+    private readonly Estimate? _clock;
+    private readonly ClearDay[] _clearSky;
+    private readonly ClearDay[] _components;
+    private readonly bool _usesComponents;
+    private readonly DayValue[] _east;
+
+    private Survey(SkyDay[] days, Site site)
+    {
+        (_days, _site, _clock) = (days, site, Twilight.Clock(days, site));
+        SunInterval sun = new(site);
+        (_clearSky, _components) = (new ClearDay[days.Length], new ClearDay[days.Length]);
+        foreach ((int i, SkyDay day) in days.Index())
+        {
+            Sight[] sights = day.Sights(sun, _clock?.Value ?? 0);
+            (_clearSky[i], _components[i]) = (new ClearDay(day.Noon, sights, Yardstick.ClearSky), new ClearDay(day.Noon, sights, Yardstick.Components));
+        }
+
+        double[] misclosures = [.. _components.SelectMany(day => day.Blocks).Select(block => Math.Abs((block.Ghi / block.Expected) - 1))];
+        _components = misclosures.Length > 0 && misclosures.Median() >= LeastMisclosure ? _components : [];
+        _east = EastOf(_components);
+        _usesComponents = _east.Length >= LeastClearDays;
+        _east = _usesComponents ? _east : EastOf(_clearSky);
+
+        static DayValue[] EastOf(ClearDay[] clear) => [.. clear.Select(day => day.EastTilt()).OfType<DayValue>()];
+    }
+
+    /// <summary>Cuts the days where the clock or the tilt changed, and surveys each stretch.</summary>
+    public static IEnumerable<Survey> Of(SkyDay[] days, Site site)
+    {
+        double step = days.Max(day => day.Blocks[0].Seconds) / 60.0;
+        foreach (SkyDay[] part in Cut(days, Robust.Steps(Twilight.Middles(days, site), Math.Max(LeastStepMinutes, 0.75 * step))))
+        {
+            Survey whole = new(part, site);
+            List<long> steps = Robust.Steps(whole._east, LeastStepDegrees);
+            foreach (Survey survey in steps.Count == 0 ? [whole] : Cut(part, steps).Select(stretch => new Survey(stretch, site)))
+            {
+                yield return survey;
+            }
+        }
+    }
+
+    public Alignment Align()
+    {
+        double minutesPerDegree = 1 / (SkyDay.Turn * Math.Cos(double.DegreesToRadians(_site.Latitude)));
+        Alignment alignment = new(_days[0].Blocks[0].Start, _days[^1].Blocks[^1].End, minutesPerDegree)
+        {
+            Clock = _clock,
+            North = NorthTilt.Of(_components, _site),
+            ClearDays = _east.Length,
+        };
+        if (_east.Length < LeastClearDays)
+        {
+            return alignment;
+        }
+
+        Estimate east = _east.Middle().Widened(_usesComponents ? ComponentsAllowance : ClearSkyAllowance);
+        return _clock is { } clock
+            ? alignment with { East = east.Widened(clock.Doubt / minutesPerDegree), Asymmetry = east with { Value = east.Value - (clock.Value / minutesPerDegree) } }
+            : alignment with { Asymmetry = east };
+    }
+
+    /// <summary>Each clear day's GHI against a yardstick, as a level pyranometer would have read it.</summary>
+    public IEnumerable<Profile> Profiles(Yardstick yardstick, Alignment alignment) => (yardstick == Yardstick.Components ? _components : _clearSky)
+        .Select(day => day.Profile((alignment.East ?? alignment.Asymmetry)?.Value ?? 0, alignment.North?.Value ?? 0)).OfType<Profile>();
+
+    private static IEnumerable<SkyDay[]> Cut(SkyDay[] days, List<long> times) => days.GroupBy(day => times.Count(time => time < day.Noon)).Select(part => part.ToArray());
+}

@@ -24,9 +24,6 @@ public sealed record Alignment(long Start, long End, double MinutesPerDegree)
     /// <summary>What <see cref="East"/> would be if the clock were right. It is known better than either.</summary>
     public Estimate? Asymmetry { get; init; }
 
-    /// <summary>On how many days morning could be compared with afternoon.</summary>
-    public int ClearDays { get; init; }
-
     /// <summary>The size of the tilt in degrees, of those parts that are known.</summary>
     public Estimate? Tilt
     {
@@ -44,8 +41,8 @@ public sealed record Alignment(long Start, long End, double MinutesPerDegree)
     /// <summary>Whether the clock is surely out.</summary>
     public bool ClockIsOut => Clock?.Exceeds(LeastMinutes) ?? false;
 
-    /// <summary>Whether the pyranometer is surely not level.</summary>
-    public bool IsTilted => Tilt?.Exceeds(LeastDegrees) ?? false;
+    /// <summary>Whether the pyranometer is surely not level. This doubt holds the clock's too, and needs less of a margin.</summary>
+    public bool IsTilted => Tilt?.Exceeds(LeastDegrees, 1.25) ?? false;
 
     /// <summary>Whether one of the two is surely so, though the days cannot tell which.</summary>
     public bool IsEither => !ClockIsOut && !(IsTilted && East is not null) && (Asymmetry?.Exceeds(LeastDegrees) ?? false);

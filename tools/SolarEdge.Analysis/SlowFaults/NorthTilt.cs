@@ -1,5 +1,3 @@
-using SolarEdge.Solar;
-
 namespace SolarEdge.Analysis;
 
 /// <summary>
@@ -9,83 +7,45 @@ namespace SolarEdge.Analysis;
 internal static class NorthTilt
 {
     private const int LeastDays = 20;
-    private const int Rounds = 4;
-    private const int SpellSeconds = 14 * SkyDay.Seconds;
 
-    // Of the sine of the declination, which spans 0.8 in a year.
-    private const double LeastSeasons = 0.25;
+    // Of the northward part of the sun's direction.
+    private const double LeastSpan = 0.35;
 
-    // Offsets and cosine errors that change with the season look like this many degrees in a whole year, and far more in a part of one.
-    private const double Allowance = 0.3;
+    // A tilt counts for most under a low sun, and a change of sensitivity under a high one.
+    private const double LowUp = 0.45;
+    private const double HighUp = 0.8;
 
-    /// <summary>The degrees by which the pyranometer leans to the north, or null if the days span too little of the year.</summary>
-    public static Estimate? Of(ClearDay[] days, Site site)
+    // Offsets and cosine errors that change with the season look like this many degrees.
+    private const double Allowance = 0.2;
+    private const double MostDoubt = 2;
+
+    /// <summary>The degrees by which the pyranometer leans to the north, or null if the days span too little of the year or close too badly.</summary>
+    /// <param name="days">The days against the components.</param>
+    /// <param name="east">The degrees by which it leans to the east.</param>
+    public static Estimate? Of(ClearDay[] days, double east)
     {
-        (long Noon, ClearBlock[] Blocks)[] used = [.. days.Select(day => (day.Noon, Blocks: day.Blocks.ToArray())).Where(day => day.Blocks.Length >= 3)];
-        (double sin, double cos) = Math.SinCos(double.DegreesToRadians(site.Latitude));
-        double[] seasons = [.. used.Select(day => (sin * day.Blocks[0].Sight.Up) + (cos * day.Blocks[0].Sight.North))];
-        double span = used.Length < LeastDays ? 0 : seasons.Quantile(0.95) - seasons.Quantile(0.05);
-        if (span < LeastSeasons)
+        // Dirt or drift that goes with the season would look twice as large under the higher sun; a tilt looks the same.
+        Estimate? low = Slope(days, east, 0, LowUp);
+        Estimate? tilt = low?.Widened(Slope(days, east, LowUp, HighUp)?.Value - low.Value.Value ?? 0);
+        return tilt?.Doubt < MostDoubt ? tilt : null;
+    }
+
+    // Theil and Sen's line through the days' misclosures, as angles, against how far north the sun was.
+    private static Estimate? Slope(ClearDay[] days, double east, double fromUp, double toUp)
+    {
+        (double North, double Degrees)[] points = [.. days.Select(day => day.Blocks.Where(block => block.Sight.Up >= fromUp && block.Sight.Up < toUp).ToArray())
+            .Where(blocks => blocks.Sum(block => block.Sight.Block.Seconds) >= 1800)
+            .Select(blocks => (blocks.Average(block => block.Sight.North), blocks.Select(block => double.RadiansToDegrees((block.Ghi - block.Expected) / block.Beam) - (east * block.Sight.East)).Median()))];
+        double span = points.Length < LeastDays ? 0 : points.Select(point => point.North).Quantile(0.95) - points.Select(point => point.North).Quantile(0.05);
+        if (span < LeastSpan)
         {
             return null;
         }
 
-        ClearBlock[] blocks = [.. used.SelectMany(day => day.Blocks)];
-        int[] dayOf = [.. used.SelectMany((day, index) => Enumerable.Repeat(index, day.Blocks.Length))];
-        double[] weights = [.. blocks.Select(_ => 1.0)];
-        Estimate tilt = default;
-        for (int round = 0; round < Rounds; round++)
-        {
-            // Least squares by taking each term out of those after it: the day's own sensitivity, a cosine error of two
-            // terms, a zero offset, the tilt to the east, and the one to the north.
-            double[] Column(Func<ClearBlock, double> term) => Array.ConvertAll(blocks, block => term(block));
-            double[] sensitivity = Column(block => block.Expected / block.Beam);
-            double[][] terms =
-            [
-                Column(_ => 1), Column(block => block.Sight.Up * block.Sight.Up), Column(block => 1 / block.Beam), Column(block => block.Sight.East),
-                Column(block => block.Sight.North), Column(block => (block.Ghi - block.Expected) / block.Beam),
-            ];
-            Array.ForEach(terms, term => TakeOut(sensitivity, term, weights, dayOf));
-            int[] asOne = new int[blocks.Length];
-            double slope = 0;
-            for (int i = 0; i < terms.Length; i++)
-            {
-                for (int later = i + 1; later < terms.Length; later++)
-                {
-                    slope = TakeOut(terms[i], terms[later], weights, asOne)[0];
-                }
-            }
+        double slope = points.SelectMany(one => points.Where(other => other.North - one.North > span / 2).Select(other => (other.Degrees - one.Degrees) / (other.North - one.North))).Median();
 
-            // The errors of one spell of weather hang together.
-            (double[] north, double[] misfit) = (terms[^2], terms[^1]);
-            double squares = north.Select((x, i) => weights[i] * x * x).Sum();
-            double scatter = north.Index().GroupBy(x => used[dayOf[x.Index]].Noon / SpellSeconds)
-                .Sum(spell => Math.Pow(spell.Sum(x => weights[x.Index] * x.Item * misfit[x.Index]), 2));
-            tilt = new Estimate(double.RadiansToDegrees(slope), double.RadiansToDegrees(2 * Math.Sqrt(scatter) / squares));
-            double scale = Math.Max(2.4 * misfit.Spread(), 1e-4);
-            weights = Array.ConvertAll(misfit, error => 1 / (1 + (error * error / (scale * scale))));
-        }
-
-        return double.IsFinite(tilt.Doubt) ? tilt.Widened(Allowance * Math.Pow(0.8 / span, 2)) : null;
-    }
-
-    // Fits y as a multiple of x in each group, and leaves in y what remains. The groups are numbered in order.
-    private static double[] TakeOut(double[] x, double[] y, double[] weights, int[] groups)
-    {
-        double[] products = new double[groups[^1] + 1];
-        double[] squares = new double[products.Length];
-        for (int i = 0; i < x.Length; i++)
-        {
-            products[groups[i]] += weights[i] * x[i] * y[i];
-            squares[groups[i]] += weights[i] * x[i] * x[i];
-        }
-
-        double[] slopes = [.. products.Zip(squares, (product, square) => square > 0 ? product / square : 0)];
-        for (int i = 0; i < x.Length; i++)
-        {
-            y[i] -= slopes[groups[i]] * x[i];
-        }
-
-        return slopes;
+        // What scatters the days lasts for weeks, so more of them do not average it out.
+        double scatter = Array.ConvertAll(points, point => point.Degrees - (slope * point.North)).Spread();
+        return new Estimate(slope, double.Hypot(Allowance, 2 * scatter) / Math.Min(1, span));
     }
 }

@@ -30,11 +30,11 @@ internal static class Robust
         return 1.4826 * values.Select(value => Math.Abs(value - median)).Median();
     }
 
-    /// <summary>The median, with two standard errors.</summary>
+    /// <summary>The median of four days or more, with two standard errors. Few days understate their own spread, hence the 3.</summary>
     public static Estimate Middle(this IEnumerable<DayValue> days)
     {
         double[] values = [.. days.Select(day => day.Value)];
-        return new Estimate(values.Median(), 2 * 1.2533 * values.Spread() / Math.Sqrt(values.Length));
+        return new Estimate(values.Median(), 2 * 1.2533 * values.Spread() / Math.Sqrt(values.Length - 3));
     }
 
     /// <summary>The times at which a daily series moves to another level, by at least <paramref name="least"/>, in order.</summary>

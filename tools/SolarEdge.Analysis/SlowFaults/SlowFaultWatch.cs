@@ -8,7 +8,11 @@ namespace SolarEdge.Analysis;
 /// <param name="Levels">By how many percent it lay above that.</param>
 /// <param name="Soiling">How that changes between cleanings.</param>
 /// <param name="Drift">How it changes over months.</param>
-public sealed record Response(Yardstick Yardstick, IReadOnlyList<DayValue> Levels, Soiling? Soiling, Drift? Drift);
+public sealed record Response(Yardstick Yardstick, IReadOnlyList<DayValue> Levels, Soiling? Soiling, Drift? Drift)
+{
+    /// <summary>Whether dirt surely matters. It cannot raise GHI against a clear sky.</summary>
+    public bool IsSoiled => Soiling is { Matters: true } && (Yardstick == Yardstick.Components || Soiling.Rate.Value < 0);
+}
 
 /// <summary>What only weeks of records show.</summary>
 /// <param name="Alignments">The clock and the tilt, stretch by stretch.</param>

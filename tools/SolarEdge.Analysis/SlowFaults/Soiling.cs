@@ -26,8 +26,8 @@ public sealed record Soiling(Estimate Rate, int Cleanings, double Days)
     /// <summary>The change that has built up when a cleaning comes, in percent.</summary>
     public Estimate BeforeCleaning => new(Rate.Value * Days, Rate.Doubt * Days);
 
-    /// <summary>Whether dirt surely matters.</summary>
-    public bool IsFault => Cleanings > 0 ? BeforeCleaning.Exceeds(LeastLoss) : Rate.Exceeds(LeastRate);
+    /// <summary>Whether the change is sure, and large enough to matter.</summary>
+    public bool Matters => Cleanings > 0 ? BeforeCleaning.Exceeds(LeastLoss) : Rate.Exceeds(LeastRate);
 
     /// <summary>From the step that each cleaning makes, held against the steps that the same test finds where there was none.</summary>
     /// <param name="days">The clear days, in order.</param>
@@ -61,10 +61,13 @@ public sealed record Soiling(Estimate Rate, int Cleanings, double Days)
             return null;
         }
 
-        double squares = steps.Sum(step => step.Weight * step.Washed * step.Washed);
-        double rate = -steps.Sum(step => step.Weight * step.Percent * step.Washed) / squares;
-        double scatter = steps.Sum(step => step.Weight * Math.Pow(step.Percent + (rate * step.Washed), 2)) / (steps.Count - 1);
-        return new Soiling(new Estimate(rate, 2 * Math.Sqrt(Math.Max(scatter, 1) / squares)), steps.Count, steps.Average(step => step.Age));
+        // A weighted median, since a cloud or dew at one cleaning can outweigh all the others.
+        steps.Sort((one, other) => one.Rate.CompareTo(other.Rate));
+        double weight = steps.Sum(step => step.Weight);
+        double sum = 0;
+        double rate = steps.First(step => (sum += step.Weight) >= weight / 2).Rate;
+        double scatter = 1.4826 * steps.Select(step => Math.Abs(step.Rate - rate) * Math.Sqrt(step.Weight)).Median();
+        return new Soiling(new Estimate(rate, 2 * 1.2533 * Math.Max(scatter, 1) / Math.Sqrt(weight)), steps.Count, steps.Average(step => step.Age));
     }
 
     /// <summary>From the median slope between nearby days. Dirt comes slowly and goes at once, so the few jumps do not move it.</summary>
@@ -100,6 +103,8 @@ public sealed record Soiling(Estimate Rate, int Cleanings, double Days)
     /// <summary>What a cleaning gave back, the standard deviation of that, the days of dirt that it stands for, and those since the last cleaning.</summary>
     private sealed record Step(double Percent, double Noise, double Washed, double Age)
     {
-        public double Weight => 1 / ((Noise * Noise) + (LeastNoise * LeastNoise));
+        public double Rate => -Percent / Washed;
+
+        public double Weight => Washed * Washed / ((Noise * Noise) + (LeastNoise * LeastNoise));
     }
 }

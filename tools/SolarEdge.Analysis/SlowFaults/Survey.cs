@@ -15,7 +15,7 @@ internal sealed class Survey
     private const double LeastStepDegrees = 0.6;
 
     // The sensors' own directional errors look like this many degrees; and without DNI, so do afternoons that are hazier than mornings.
-    private const double ComponentsAllowance = 0.15;
+    private const double ComponentsAllowance = 0.1;
     private const double ClearSkyAllowance = 0.3;
 
     // Three instruments never agree better than this share of GHI. If they do, one column was computed from the others.
@@ -26,8 +26,7 @@ internal sealed class Survey
     private readonly Estimate? _clock;
     private readonly ClearDay[] _clearSky;
     private readonly ClearDay[] _components;
-    private readonly bool _usesComponents;
-    private readonly DayValue[] _east;
+    private readonly Lean? _east;
 
     private Survey(SkyDay[] days, Site site)
     {
@@ -42,11 +41,15 @@ internal sealed class Survey
 
         double[] misclosures = [.. _components.SelectMany(day => day.Blocks).Select(block => Math.Abs((block.Ghi / block.Expected) - 1))];
         _components = misclosures.Length > 0 && misclosures.Median() >= LeastMisclosure ? _components : [];
-        _east = EastOf(_components);
-        _usesComponents = _east.Length >= LeastClearDays;
-        _east = _usesComponents ? _east : EastOf(_clearSky);
 
-        static DayValue[] EastOf(ClearDay[] clear) => [.. clear.Select(day => day.EastTilt()).OfType<DayValue>()];
+        // Closure is the better yardstick unless the tracker or the shade is astray, which scatters its days or sets it against the sky.
+        (Lean? closure, Lean? sky) = (LeanOf(_components, ComponentsAllowance, 1), LeanOf(_clearSky, ClearSkyAllowance, 0.5));
+        if (closure is not null && sky is not null)
+        {
+            closure = closure with { Degrees = closure.Degrees.Widened(Math.Max(0, Math.Abs(closure.Degrees.Value - sky.Degrees.Value) - sky.Degrees.Doubt)) };
+        }
+
+        _east = new[] { closure, sky }.OfType<Lean>().MinBy(lean => lean.Degrees.Doubt);
     }
 
     /// <summary>Cuts the days where the clock or the tilt changed, and surveys each stretch.</summary>
@@ -56,7 +59,7 @@ internal sealed class Survey
         foreach (SkyDay[] part in Cut(days, Robust.Steps(Twilight.Middles(days, site), Math.Max(LeastStepMinutes, 0.75 * step))))
         {
             Survey whole = new(part, site);
-            List<long> steps = Robust.Steps(whole._east, LeastStepDegrees);
+            List<long> steps = Robust.Steps(whole._east?.Days ?? [], LeastStepDegrees);
             foreach (Survey survey in steps.Count == 0 ? [whole] : Cut(part, steps).Select(stretch => new Survey(stretch, site)))
             {
                 yield return survey;
@@ -67,18 +70,13 @@ internal sealed class Survey
     public Alignment Align()
     {
         double minutesPerDegree = 1 / (SkyDay.Turn * Math.Cos(double.DegreesToRadians(_site.Latitude)));
-        Alignment alignment = new(_days[0].Blocks[0].Start, _days[^1].Blocks[^1].End, minutesPerDegree)
-        {
-            Clock = _clock,
-            North = NorthTilt.Of(_components, _site),
-            ClearDays = _east.Length,
-        };
-        if (_east.Length < LeastClearDays)
+        Alignment alignment = new(_days[0].Blocks[0].Start, _days[^1].Blocks[^1].End, minutesPerDegree) { Clock = _clock };
+        if (_east?.Degrees is not { } east)
         {
             return alignment;
         }
 
-        Estimate east = _east.Middle().Widened(_usesComponents ? ComponentsAllowance : ClearSkyAllowance);
+        alignment = alignment with { North = NorthTilt.Of(_components, east.Value) };
         return _clock is { } clock
             ? alignment with { East = east.Widened(clock.Doubt / minutesPerDegree), Asymmetry = east with { Value = east.Value - (clock.Value / minutesPerDegree) } }
             : alignment with { Asymmetry = east };
@@ -88,5 +86,14 @@ internal sealed class Survey
     public IEnumerable<Profile> Profiles(Yardstick yardstick, Alignment alignment) => (yardstick == Yardstick.Components ? _components : _clearSky)
         .Select(day => day.Profile((alignment.East ?? alignment.Asymmetry)?.Value ?? 0, alignment.North?.Value ?? 0)).OfType<Profile>();
 
+    // A share of the days' scatter is taken to last.
+    private static Lean? LeanOf(ClearDay[] clear, double allowance, double lasting)
+    {
+        DayValue[] days = [.. clear.Select(day => day.EastTilt()).OfType<DayValue>()];
+        return days.Length < LeastClearDays ? null : new Lean(days, days.Middle().Widened(allowance).Widened(lasting * Array.ConvertAll(days, day => day.Value).Spread()));
+    }
+
     private static IEnumerable<SkyDay[]> Cut(SkyDay[] days, List<long> times) => days.GroupBy(day => times.Count(time => time < day.Noon)).Select(part => part.ToArray());
+
+    private sealed record Lean(DayValue[] Days, Estimate Degrees);
 }

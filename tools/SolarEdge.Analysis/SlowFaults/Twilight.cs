@@ -8,7 +8,7 @@ namespace SolarEdge.Analysis;
 /// </summary>
 internal static class Twilight
 {
-    private const int LeastTwilights = 10;
+    private const int LeastTwilights = 20;
     private const int Rounds = 4;
 
     // A larger error is a wrong zone, which the readers name.
@@ -23,6 +23,9 @@ internal static class Twilight
     private const double Allowance = 0.2;
     private const double LongAllowance = 0.3;
     private const int LongSeconds = 1200;
+
+    // In a rainy season every dusk can be dull, which looks like this many minutes. A year has other seasons too.
+    private const double SeasonAllowance = 2.5;
 
     // Cloud dims twilight more often than it brightens it, so the brighter half is compared, without its brightest.
     private const double LowShare = 0.5;
@@ -67,7 +70,8 @@ internal static class Twilight
         }
 
         // A shaded pyranometer sees no beam at all.
-        return (Settle(dawns, dusks, block => block.Dhi) ?? Settle(dawns, dusks, block => block.Ghi)) is { } rest ? rest with { Value = guess + rest.Value } : null;
+        Estimate? rest = Settle(dawns, dusks, block => block.Dhi) ?? Settle(dawns, dusks, block => block.Ghi);
+        return rest is { } found ? new Estimate(guess + found.Value, found.Doubt).Widened(SeasonAllowance * Math.Max(0, 1 - (days.Length / 365.0))) : null;
 
         Rung[] Ladder(IEnumerable<Sight> sights) => [.. sights.Where(sight => sight.Up is > -0.6 and < 0.3)
             .Select(sight => new Rung(sight.Block, double.RadiansToDegrees(Math.Asin(sight.Up)), turn * sight.East / Math.Sqrt(1 - (sight.Up * sight.Up))))];
@@ -89,7 +93,11 @@ internal static class Twilight
             (Estimate morning, Estimate evening) = (Bright(dawn), Bright(dusk));
             double rate = dawn.Concat(dusk).Average(lead => Math.Abs(lead.Last.Rate));
             double allowance = dawn.Concat(dusk).Average(lead => lead.Last.IsLong ? LongAllowance : Allowance);
-            clock = new Estimate(clock.Value + ((evening.Value - morning.Value) / (2 * rate)), double.Hypot(double.Hypot(morning.Doubt, evening.Doubt) / 2, allowance) / rate);
+
+            // A clock moves dull and bright twilights alike. Where evening storms or morning fog do not, they may dim the bright ones too.
+            double weather = morning.Value - Dull(dawn) - (evening.Value - Dull(dusk));
+            Estimate degrees = new Estimate(evening.Value - morning.Value, morning.Doubt).Widened(evening.Doubt).Widened(weather).Widened(2 * allowance);
+            clock = new Estimate(clock.Value + (degrees.Value / (2 * rate)), degrees.Doubt / (2 * rate));
             misfit = Math.Max(Math.Abs(morning.Value), Math.Abs(evening.Value));
         }
 
@@ -118,6 +126,8 @@ internal static class Twilight
 
     // The height at which a usual twilight has given that much light, in W/m² times degrees. Both sides share the curve's errors.
     private static double HeightOf(double light) => (2 * Math.Log(Math.Exp(Math.Sqrt(light / 8.8)) - 1)) - 0.9;
+
+    private static double Dull(Lead[] leads) => leads.Select(lead => lead.Degrees).Order().Take(leads.Length / 2).Skip(leads.Length / 10).Average();
 
     // A trimmed mean, whose error follows from the values clamped to its range.
     private static Estimate Bright(Lead[] leads)

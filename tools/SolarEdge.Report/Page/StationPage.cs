@@ -46,6 +46,7 @@ internal static class StationPage
         Try(() => ModelPanels.WriteFractions(html, summary), $"diffuse fraction ({noFraction})");
         Try(() => ModelPanels.WriteRanking(html, report.Rank(cancel), report.Qc), $"model ranking ({(split && !sunless ? "no hour can be scored" : noFraction)})");
         Try(() => QualityPanels.WriteClosure(html, summary), $"closure ({(summary.Measured.Length < 3 ? "it needs all three components" : "there was too little light")})");
+        Try(() => SlowPanels.Write(html, report), "clock, level and dirt (they need GHI on 20 days, or on five clear ones)");
         Try(() => QualityPanels.WriteLimits(html, summary), "quality limits (the sun was not up)");
         Try(() => TimePanels.WriteZeroOffset(html, summary), "zero offset (it is switched off, there was no dark hour, or the nights read exactly 0)");
         return absent;

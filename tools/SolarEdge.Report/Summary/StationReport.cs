@@ -18,6 +18,7 @@ internal sealed class StationReport : IDisposable
     private readonly EventWatch _replayed;
     private readonly EventWatch _logged;
     private readonly StationHistory _history;
+    private readonly SlowFaultWatch _slow;
     private readonly Site _site;
     private readonly StationClock _clock;
     private StationSummary? _summary;
@@ -31,6 +32,7 @@ internal sealed class StationReport : IDisposable
         _site = new Site(settings.GetNumber("latitude"), settings.GetNumber("longitude"), settings.GetNumber("elevation"));
         _clock = new StationClock((int)Math.Round(settings.GetNumber("utc_offset", Math.Floor((_site.Longitude / 15) + 0.5)) * 60) * 60);
         _history = new StationHistory(name, _site);
+        _slow = new SlowFaultWatch(_site);
         (_replayed, _logged) = (new EventWatch(_faults), new EventWatch(_faults));
     }
 
@@ -53,6 +55,9 @@ internal sealed class StationReport : IDisposable
     /// <summary>Filled by <see cref="Finish"/>.</summary>
     public IReadOnlyList<MonthlyMean> Months { get; private set; } = [];
 
+    /// <summary>Filled by <see cref="Finish"/>.</summary>
+    public SlowFaults Slow { get; private set; } = new([], [], []);
+
     public void Add(Record record)
     {
         if (record.Table == Table.Event)
@@ -63,6 +68,7 @@ internal sealed class StationReport : IDisposable
         }
 
         _history.Add(record);
+        _slow.Add(record);
         (_summary ??= new StationSummary(_site, _clock, _faults, record)).Add(record);
     }
 
@@ -84,6 +90,11 @@ internal sealed class StationReport : IDisposable
     public void Add(CollectedEvent happened)
     {
         _logged.Add(happened);
+        if (happened is { Name: "cleaning", Time: { } time })
+        {
+            _slow.AddCleaning(time);
+        }
+
         Events.Enqueue(happened);
         if (Events.Count > MostEvents)
         {
@@ -110,6 +121,8 @@ internal sealed class StationReport : IDisposable
         Summary.Finish();
         _replayed.Finish(Summary.End);
         _logged.Finish(Summary.End);
+        Slow = _slow.Finish();
+        SlowFindings.Log(Slow, _clock, _faults);
         Faults = _faults.List();
         Months = MonthlyMean.Of(_history, Qc);
     }

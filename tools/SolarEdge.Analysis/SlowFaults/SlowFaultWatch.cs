@@ -86,7 +86,7 @@ public sealed class SlowFaultWatch(Site site)
             DayValue[] levels = [.. days.Select(day => day.Level)];
 
             // Haze also builds up and is washed out, so against a clear sky only a logged cleaning proves dirt.
-            Soiling? logged = Soiling.AtCleanings(days, _cleanings);
+            Soiling? logged = Soiling.AtCleanings(yardstick, days, _cleanings);
             responses.Add(yardstick == Yardstick.ClearSky
                 ? new Response(yardstick, levels, logged, null)
                 : new Response(yardstick, levels, logged ?? Soiling.FromSlope(levels), Drift.Of(levels)));

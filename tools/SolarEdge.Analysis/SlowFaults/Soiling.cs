@@ -15,10 +15,13 @@ public sealed record Soiling(Estimate Rate, int Cleanings, double Days)
     private const int LeastDays = 20;
     private const int LeastCleanings = 3;
     private const int LeastTrials = 6;
-    private const double LeastNoise = 0.2;
     private const int SeasonSeconds = 60 * SkyDay.Seconds;
     private const int DaysASide = 3;
     private const int ReachSeconds = 10 * SkyDay.Seconds;
+
+    // Thin cloud can make a step of this many percent against a clear sky, however quiet the other days were.
+    private const double ClearSkyNoise = 0.6;
+    private const double ComponentsNoise = 0.2;
 
     // The seasons move closure by up to this many percent a day.
     private const double SlopeAllowance = 0.03;
@@ -30,15 +33,17 @@ public sealed record Soiling(Estimate Rate, int Cleanings, double Days)
     public bool Matters => Cleanings > 0 ? BeforeCleaning.Exceeds(LeastLoss) : Rate.Exceeds(LeastRate);
 
     /// <summary>From the step that each cleaning makes, held against the steps that the same test finds where there was none.</summary>
+    /// <param name="yardstick">What GHI was held against.</param>
     /// <param name="days">The clear days, in order.</param>
     /// <param name="cleanings">The time of each day's cleaning, by its noon.</param>
-    internal static Soiling? AtCleanings(List<Profile> days, SortedList<long, long> cleanings)
+    internal static Soiling? AtCleanings(Yardstick yardstick, List<Profile> days, SortedList<long, long> cleanings)
     {
         // A day with a cleaning is part dirty and part clean.
         IList<long> noons = cleanings.Keys;
         DayValue[][] runs = [.. noons.Prepend(long.MinValue).Zip(noons.Append(long.MaxValue), (from, to) => days.Select(day => day.Level).Where(day => day.Noon > from && day.Noon < to).ToArray())];
         double[] chance = [.. runs.SelectMany(run => Enumerable.Range(1, Math.Max(0, run.Length - 1)).Select(at => Sides(run[..at], run[at..], (run[at - 1].Noon + run[at].Noon) / 2)))
             .Where(sides => sides is ([_, ..], [_, ..])).Select(sides => sides.After.Median() - sides.Before.Median())];
+        double least = yardstick == Yardstick.ClearSky ? ClearSkyNoise : ComponentsNoise;
         List<Step> steps = [];
         for (int i = 1; i < noons.Count; i++)
         {
@@ -46,13 +51,13 @@ public sealed record Soiling(Estimate Rate, int Cleanings, double Days)
             double age = (double)(noon - last) / SkyDay.Seconds;
             if (WithinTheDay(days, cleanings, noon) is { } step)
             {
-                steps.Add(new Step(step.Percent, step.Noise, age, age));
+                steps.Add(new Step(step.Percent, double.Hypot(step.Noise, least), age, age));
             }
             else if (chance.Length >= LeastTrials && Sides(runs[i], runs[i + 1], noon) is ([_, ..] before, [_, ..] after))
             {
                 // The days after have gathered some dirt again, and those before had not yet all of it.
                 double washed = (before.Average(day => day.Noon - last) - after.Average(day => day.Noon - noon)) / SkyDay.Seconds;
-                steps.AddRange(washed > age / 4 ? [new Step(after.Median() - before.Median(), chance.Spread(), washed, age)] : []);
+                steps.AddRange(washed > age / 4 ? [new Step(after.Median() - before.Median(), double.Hypot(chance.Spread(), least), washed, age)] : []);
             }
         }
 
@@ -105,6 +110,6 @@ public sealed record Soiling(Estimate Rate, int Cleanings, double Days)
     {
         public double Rate => -Percent / Washed;
 
-        public double Weight => Washed * Washed / ((Noise * Noise) + (LeastNoise * LeastNoise));
+        public double Weight => Washed * Washed / (Noise * Noise);
     }
 }

@@ -83,8 +83,12 @@ internal sealed class Survey
     }
 
     /// <summary>Each clear day's GHI against a yardstick, as a level pyranometer would have read it.</summary>
-    public IEnumerable<Profile> Profiles(Yardstick yardstick, Alignment alignment) => (yardstick == Yardstick.Components ? _components : _clearSky)
-        .Select(day => day.Profile((alignment.East ?? alignment.Asymmetry)?.Value ?? 0, alignment.North?.Value ?? 0)).OfType<Profile>();
+    public IEnumerable<Profile> Profiles(Yardstick yardstick, Alignment alignment)
+    {
+        // An unsure tilt to the north may be a season's dirt, which must stay in sight.
+        (double east, double north) = ((alignment.East ?? alignment.Asymmetry)?.Value ?? 0, alignment.North is { } tilt && tilt.Exceeds(0, 1) ? tilt.Value : 0);
+        return (yardstick == Yardstick.Components ? _components : _clearSky).Select(day => day.Profile(east, north)).OfType<Profile>();
+    }
 
     // A share of the days' scatter is taken to last.
     private static Lean? LeanOf(ClearDay[] clear, double allowance, double lasting)

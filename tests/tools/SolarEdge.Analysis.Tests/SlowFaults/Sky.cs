@@ -65,6 +65,8 @@ internal sealed record Sky(double Latitude, double Longitude, int Step, Row[] Ro
 
     public Sky Change(Func<Row, Row> change) => this with { Rows = Array.ConvertAll(Rows, row => change(row)) };
 
+    public double CosZenith(Row row) => Sun(row.End - (Step / 2.0)).Up;
+
     public Sky GhiAlone() => Change(row => row with { Dhi = double.NaN, Dni = double.NaN });
 
     public Sky WithClockAhead(int minutes, long from = 0) =>

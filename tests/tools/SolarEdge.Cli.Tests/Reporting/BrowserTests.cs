@@ -43,7 +43,7 @@ public sealed class BrowserTests : IDisposable
         InventedStation station = new(FirstDay: "2023-01-01", Days: 365) { Spoil = (hour, values) => hour % 500 < 30 ? [values[0], values[1], 0] : hour % 700 < 9 ? null : values };
         Page year = Page.Of(station.Save(_folder));
 
-        CollectionAssert.AreEqual(Page.AllSections, year.Sections);
+        CollectionAssert.AreEqual(Page.AllSections, year.Sections.Where(section => section != "slow-faults").ToArray());
         Assert.IsLessThan(5_000_000, Encoding.UTF8.GetByteCount(year.Html));
         await Open((year, "station.csv"));
     }
@@ -54,6 +54,9 @@ public sealed class BrowserTests : IDisposable
         using InventedNetwork network = new();
         network.Add(InventedNetwork.HostileName, new InventedStation());
         network.Add(new string('W', 32), new InventedStation(Columns: "ghi"));
+
+        network.Add("dusty", SlowFaultReportTests.Dusty);
+        SlowFaultReportTests.LogCleanings(network, "dusty");
 
         await Open(
             (Page.Of(network.Path), "network.db"),

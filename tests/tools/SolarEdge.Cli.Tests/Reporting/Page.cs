@@ -7,6 +7,7 @@ namespace SolarEdge.Cli.Tests.Reporting;
 /// <summary>A report, as its reader sees it.</summary>
 internal sealed partial record Page(string Html)
 {
+    /// <summary>Those of a short record. One with enough clear days also has <c>slow-faults</c>.</summary>
     public static readonly string[] AllSections =
         ["completeness", "faults", "totals", "components", "heat-maps", "diffuse-fraction", "ranking", "closure", "limits", "zero-offset", "monthly-means", "sources"];
 

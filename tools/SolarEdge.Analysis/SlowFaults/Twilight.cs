@@ -63,10 +63,12 @@ internal static class Twilight
         double turn = SkyDay.Turn * Math.Cos(double.DegreesToRadians(site.Latitude));
         List<Rung[]> dawns = [];
         List<Rung[]> dusks = [];
-        foreach (Sight[] sights in days.Select(day => day.Sights(sun, guess)))
+        foreach (SkyDay day in days)
         {
-            dawns.Add(Ladder(sights.Where(sight => sight.East > 0)));
-            dusks.Add(Ladder(sights.Where(sight => sight.East < 0).Reverse()));
+            // The sun's midnight is not the day's, so a block at either end can belong to the neighbouring day's twilight.
+            Sight[] sights = day.Sights(sun, guess);
+            dawns.Add(Ladder(sights.Where(sight => sight.East > 0 && sight.Block.End < day.Noon)));
+            dusks.Add(Ladder(sights.Where(sight => sight.East < 0 && sight.Block.End > day.Noon).Reverse()));
         }
 
         // A shaded pyranometer sees no beam at all.

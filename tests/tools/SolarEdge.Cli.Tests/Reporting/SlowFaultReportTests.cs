@@ -26,7 +26,7 @@ public sealed class SlowFaultReportTests : IDisposable
         Assert.AreEqual("Faults No faults found", page["faults"]);
         Assert.AreEqual(0, page.NumberAfter("slow-faults", "2024-05-01 to 2024-06-14"), 1);
         Assert.Contains("North to south needs all three components", page["slow-faults"]);
-        Assert.Contains("Dirt: cannot be told", page["slow-faults"]);
+        Assert.Contains("Dirt: none is sure", page["slow-faults"]);
     }
 
     [TestMethod]
@@ -34,10 +34,10 @@ public sealed class SlowFaultReportTests : IDisposable
     {
         Page page = Page.Of((Clear with { ClockAhead = -8, TiltWest = 2 }).Save(_folder));
 
-        Assert.AreEqual(8, page.NumberAfter("faults", "the stamps are"), 1);
         Assert.Contains("min behind What to do: Compare the logger's clock", page.Fault("Clock out"));
-        Assert.AreEqual(2, page.NumberAfter("faults", "it leans"), 0.4);
         Assert.Contains("° to the west; north to south cannot be told What to do: Raise the low side", page.Fault("Pyranometer not level"));
+        Assert.AreEqual(8, page.NumberAfter("faults", "the stamps are"), 1);
+        Assert.AreEqual(2, page.NumberAfter("faults", "it leans"), 0.4);
     }
 
     [TestMethod]

@@ -9,8 +9,6 @@ namespace SolarEdge.Report;
 /// </summary>
 public sealed class SubscriberReport : IRecordSink, IDisposable
 {
-    private const RecordFlags MeasuredFlags = RecordFlags.Incomplete | RecordFlags.GhiFault | RecordFlags.DhiFault | RecordFlags.DniFault | RecordFlags.Cleaning;
-
     private static readonly Field[] MeasuredFields =
     [
         .. Component.All.SelectMany(component => new[] { Field.Ghi, Field.GhiMin, Field.GhiMax, Field.GhiStd, Field.GhiCount }.Select(component.Own)),
@@ -41,7 +39,7 @@ public sealed class SubscriberReport : IRecordSink, IDisposable
         }
 
         _minute.Reset(Table.Minute, record.Time, record.Seconds);
-        _minute.Flags = record.Flags & MeasuredFlags;
+        _minute.Flags = record.Flags & FlagSets.Carried;
         foreach (Field field in MeasuredFields)
         {
             _minute.Set(field, record.Get(field));

@@ -19,16 +19,19 @@ internal sealed class PeriodSums
     private const int MinutesDni = Learned + 1, HighGhi = Learned + 2, HoursDhi = Learned + 3, HoursDni = Learned + 4;
 
     // Weights alone.
-    private const int Complete = HoursDni + 1, Daylight = Complete + 1, Failed = Complete + 2, Sunny = Complete + 3, Clear = Complete + 4;
+    private const int Complete = HoursDni + 1, Daylight = Complete + 1, Failed = Complete + 2, Sunny = Complete + 3, Clear = Complete + 4, Suspect = Complete + 5;
+
+    // The light in failed minutes that the sky cannot have given.
+    private const int Unexplained = Suspect + 1;
 
     // After the sums come each channel's extremes.
-    private const int Count = Clear + 1, Lowest = Count, Highest = Lowest + Channels.Count;
+    private const int Count = Unexplained + 1, Lowest = Count, Highest = Lowest + Channels.Count;
 
     // A little beam in every minute keeps the beam's mean direction defined under an overcast sky.
     private const double BeamFloor = 0.001;
 
-    private const RecordFlags Inherited = RecordFlags.GhiFault | RecordFlags.DhiFault | RecordFlags.DniFault | RecordFlags.Cleaning
-        | RecordFlags.LateTime | RecordFlags.ClockStep | RecordFlags.Alert;
+    // Doubt about less than this share of a period's light, or than 2 Wh/m², is not worth a flag.
+    private const double Notable = 0.02, LeastUnexplained = 2 * 600;
 
     private readonly double[] _sums = new double[Highest + Channels.Count];
     private RecordFlags _flags;
@@ -68,13 +71,19 @@ internal sealed class PeriodSums
             }
         }
 
-        _flags |= flags & Inherited;
+        _flags |= flags & FlagSets.Inherited;
+        _sums[Suspect] += (flags & RecordFlags.Suspect) != 0 ? weight : 0;
         _sums[Complete] += complete && measured ? weight : 0;
         AddWeather(Air, minute.Whole(Field.TempAir), weight);
         AddWeather(Humidity, minute.Whole(Field.RelativeHumidity), weight);
         if (!minute.Has(Field.GhiExtra))
         {
             return;
+        }
+
+        if ((flags & RecordFlags.QcFailed) != 0)
+        {
+            _sums[Unexplained] += weight * UnexplainedLight(minute);
         }
 
         int sky = minute.Has(Field.Ghi) ? Sky : SkyWithoutGhi;
@@ -122,7 +131,10 @@ internal sealed class PeriodSums
             WriteChannel(record, channel, offsets[channel]);
         }
 
-        record.Flags = _flags | (10 * 60 * _sums[Complete] < 9 * record.Seconds ? RecordFlags.Incomplete : 0) | (10 * _sums[Failed] > _sums[Daylight] ? RecordFlags.QcFailed : 0);
+        double light = _sums[Weight] > 0 ? _sums[Sum] : Real.Max(_sums[3 + Sum], _sums[6 + Sum]);
+        bool failed = 10 * _sums[Failed] > _sums[Daylight] || _sums[Unexplained] > Real.Max(Notable * light, LeastUnexplained);
+        record.Flags = _flags | (10 * 60 * _sums[Complete] < 9 * record.Seconds ? RecordFlags.Incomplete : 0) | (failed ? RecordFlags.QcFailed : 0)
+            | (_sums[Suspect] > Notable * _sums[Daylight] ? RecordFlags.Suspect : 0);
         record.SetWhole(Hidden.ShadowBandLoss, _shadowBandLoss);
         record.Set(Hidden.CompleteMinutes, _sums[Complete]);
         record.Set(Field.TempAir, Mean(Air, 1) / 10);
@@ -190,6 +202,23 @@ internal sealed class PeriodSums
         record.Set(Field.DiffuseFractionModel, ghiWh > 0 ? Real.Clamp(dhiWh / ghiWh, 0, 1) : 1);
         WriteMean(record, Field.DniModel, Field.DniModelWh, (hour ? scale * _sums[MinutesDni] : _sums[HoursDni]) * 60 / _sums[Sky], _sums[Sky]);
         KeepModelled(record);
+    }
+
+    // How far a minute misses closure, or a value beyond its limits exceeds the clear sky.
+    private static double UnexplainedLight(Record minute)
+    {
+        var failed = (QualityTests)minute.Whole(Hidden.QcBits);
+        double most = (failed & QualityTests.Closure) == 0 ? 0
+            : 10 * Real.Abs(minute.Get(Field.Ghi) - DerivedFields.ThirdComponent(minute, Channels.Ghi, DerivedFields.CosZenith(minute)));
+        for (int channel = 0; channel < Channels.Count; channel++)
+        {
+            if ((failed & DerivedFields.LimitTests(channel)) != 0)
+            {
+                most = Real.Max(most, Real.Abs(minute.Whole(Fields.OfChannel(Field.Ghi, channel))) - minute.Whole(Field.GhiClear));
+            }
+        }
+
+        return most;
     }
 
     private static double Applied(Record record, Field offset) => record.Has(offset) ? record.Get(offset) : 0;

@@ -19,6 +19,7 @@ public sealed class Replay
     private readonly EventQueue _events = new(null);
     private readonly Record _event = new();
     private readonly int[] _sequences = new int[Tables.Count];
+    private readonly SensorHealth[] _health = new SensorHealth[Channels.Count];
     private readonly Summariser _summariser;
     private MinuteAnalyser? _analyser;
     private SiteLearner? _learner;
@@ -32,6 +33,11 @@ public sealed class Replay
     {
         _settings.Apply(settings);
         _sink = sink;
+        for (int channel = 0; channel < Channels.Count; channel++)
+        {
+            _health[channel] = new SensorHealth(_events, channel);
+        }
+
         var problems = new ArrayList();
         _summariser = new Summariser(new SiteModels(_settings, 60, problems));
         if (problems.Count > 0)
@@ -41,7 +47,7 @@ public sealed class Replay
     }
 
     /// <summary>
-    /// Takes a minute record that holds only measurements, completes it in place and passes it on, with any hour or day that
+    /// Takes a minute record that holds only measurements and <see cref="FlagSets.Carried"/> flags, completes it in place and passes it on, with any hour or day that
     /// it closes. Its length may be any whole number of minutes up to an hour.
     /// </summary>
     /// <exception cref="ArgumentException">The length is not such a one, or the time is not later than the last.</exception>
@@ -63,6 +69,7 @@ public sealed class Replay
 
         _lastTime = measured.Time;
         MarkGaps(measured);
+        Screen(measured, _analyser);
         _analyser.Complete(measured);
         while (!_summariser.Offer(measured))
         {
@@ -100,6 +107,20 @@ public sealed class Replay
             {
                 measured.Set(Fields.OfChannel(Field.GhiCount, channel), 0);
                 measured.Flags |= RecordFlags.Incomplete;
+            }
+        }
+    }
+
+    // A file's repeated value may be the work of whoever filled its gaps, so it is flagged and kept.
+    private void Screen(Record measured, MinuteAnalyser analyser)
+    {
+        for (int channel = 0; channel < Channels.Count; channel++)
+        {
+            SensorFault fault = analyser.Screen(channel, measured, true, out long since);
+            _health[channel].Note(fault, 0, since, measured.Seconds / 60);
+            if (fault is not (SensorFault.None or SensorFault.Stuck))
+            {
+                measured.Drop(channel);
             }
         }
     }

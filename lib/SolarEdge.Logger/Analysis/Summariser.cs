@@ -12,14 +12,13 @@ internal sealed class Summariser
     private const int IntervalsPerCall = 20;
     private const int WholeHourMinutes = 54;
 
-    // A night's mean beyond this, in W/m², is a wrong clock or site, or a lamp, and not a thermopile's offset.
-    private const double LargestOffset = 30;
-
     private readonly PeriodSums _hour = new();
     private readonly PeriodSums _day = new();
     private readonly Record _record = new();
-    private readonly double[] _offsets = new double[Channels.Count];
-    private readonly ZeroOffset[] _zero = new ZeroOffset[Channels.Count];
+
+    // A value for each channel, on its way to or from the zero offsets.
+    private readonly double[] _values = new double[Channels.Count];
+    private ZeroOffset _zero = ZeroOffset.ForSeveral(Channels.Count, 60);
     private SiteModels _models;
     private long _now;
     private long _lastMinute;
@@ -31,11 +30,7 @@ internal sealed class Summariser
     private double _diffuse;
     private double _global;
 
-    public Summariser(SiteModels models)
-    {
-        _models = models;
-        UseStep(60);
-    }
+    public Summariser(SiteModels models) => _models = models;
 
     public bool IsDue => HourIsDue || (_day.End != 0 && _day.End <= _now);
 
@@ -43,13 +38,7 @@ internal sealed class Summariser
 
     /// <summary>Prepares for minute records of another length. It allocates, and forgets the zero offsets.</summary>
     [NotInlined]
-    public void UseStep(int seconds)
-    {
-        for (int channel = 0; channel < Channels.Count; channel++)
-        {
-            _zero[channel] = new ZeroOffset(seconds);
-        }
-    }
+    public void UseStep(int seconds) => _zero = ZeroOffset.ForSeveral(Channels.Count, seconds);
 
     /// <summary>Forgets every minute, so that they can be offered again under other settings. The last finished record stays valid.</summary>
     public void Restart(SiteModels models)
@@ -61,10 +50,7 @@ internal sealed class Summariser
         EndClosing();
         models.MinutesOfHour?.Clear();
         models.HoursOfDay?.Clear();
-        foreach (ZeroOffset zero in _zero)
-        {
-            zero.Reset();
-        }
+        _zero.Reset();
     }
 
     /// <summary>Makes everything that is open due.</summary>
@@ -170,9 +156,15 @@ internal sealed class Summariser
     {
         double zenith = minute.Get(Field.SolarZenith);
         bool dark = zenith > 90 && (minute.Flags & RecordFlags.Cleaning) == 0;
-        for (int channel = 0; channel < Channels.Count && _models.RemovesZeroOffset; channel++)
+        for (int channel = 0; channel < Channels.Count; channel++)
         {
-            _zero[channel].Add(minute.Time, zenith, dark ? minute.Get(Fields.OfChannel(Field.Ghi, channel)) * DerivedFields.Correction(minute, channel) : double.NaN);
+            double value = dark ? minute.Get(Fields.OfChannel(Field.Ghi, channel)) * DerivedFields.Correction(minute, channel) : double.NaN;
+            _values[channel] = value > -MinuteAnalyser.LargestOffset && value < MinuteAnalyser.LargestOffset ? value : double.NaN;
+        }
+
+        if (_models.RemovesZeroOffset)
+        {
+            _zero.Add(minute.Time, zenith, _values);
         }
 
         if (_models.MinutesOfHour != null && minute.Has(Field.Ghi))
@@ -189,11 +181,10 @@ internal sealed class Summariser
         record.Reset(hourly ? Table.Hour : Table.Day, period.End, hourly ? HourSeconds : Calendar.SecondsPerDay);
         for (int channel = 0; channel < Channels.Count; channel++)
         {
-            double offset = hourly ? _zero[channel].Latest : _zero[channel].Daily;
-            _offsets[channel] = offset > -LargestOffset && offset < LargestOffset ? offset : double.NaN;
+            _values[channel] = hourly ? _zero.LatestOf(channel) : _zero.DailyOf(channel);
         }
 
-        period.Write(record, _offsets);
+        period.Write(record, _values);
         if (_models.Sun == null)
         {
             return;

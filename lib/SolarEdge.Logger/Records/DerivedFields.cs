@@ -14,6 +14,9 @@ internal static class DerivedFields
     /// <summary>Both quality masks in 20 bits. The limit tests apply to every component that exists, so they need none.</summary>
     public static int PackQuality(QualityTests tested, QualityTests failed) => ((int)tested >> LimitTestCount << QcTestCount) | (int)failed;
 
+    /// <summary>A channel's two limit tests.</summary>
+    public static QualityTests LimitTests(int channel) => (QualityTests)(3 << (2 * channel));
+
     /// <summary>The mean cosine of the zenith angle over a minute record that has a sun; not above 0 at night.</summary>
     public static double CosZenith(Record minute)
     {
@@ -87,7 +90,7 @@ internal static class DerivedFields
         int tested = minute.Whole(Hidden.QcBits) >> QcTestCount << LimitTestCount;
         for (int channel = Channels.Ghi; channel <= Channels.Dni; channel++)
         {
-            tested |= minute.Has(Fields.OfChannel(Field.Ghi, channel)) ? 3 << (2 * channel) : 0;
+            tested |= minute.Has(Fields.OfChannel(Field.Ghi, channel)) ? (int)LimitTests(channel) : 0;
         }
 
         minute.SetWhole(Field.QcTested, tested);

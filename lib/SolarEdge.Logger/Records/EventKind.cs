@@ -27,7 +27,7 @@ internal enum EventKind
     /// <summary>A time source gave an answer that was not believed: <c>source</c>.</summary>
     ClockRefused,
 
-    /// <summary>A channel began to lose samples: <c>channel</c>, <c>fault</c>.</summary>
+    /// <summary>A channel began to lose samples: <c>channel</c>, <c>fault</c>, and <c>since</c> if it took time to tell.</summary>
     SensorFault,
 
     /// <summary>A channel gave a whole minute again: <c>channel</c>.</summary>
@@ -48,10 +48,10 @@ internal enum EventKind
     /// <summary>The journal could not be written for a time, and works again: <c>failures</c>.</summary>
     StorageRecovered,
 
-    /// <summary>The measurements show a problem that needs a visit: <c>problem</c>, <c>action</c>.</summary>
+    /// <summary>The measurements show a problem that needs a visit: <c>problem</c>, <c>action</c>, <c>since</c>.</summary>
     Alert,
 
-    /// <summary>That problem has gone: <c>problem</c>.</summary>
+    /// <summary>That problem has gone: <c>problem</c>, <c>since</c>.</summary>
     AlertCleared,
 
     /// <summary>Events came faster than they could be stored: <c>count</c>.</summary>

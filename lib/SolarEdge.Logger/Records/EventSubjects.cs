@@ -14,6 +14,9 @@ internal enum SensorFault
 
     /// <summary>The radiometer says that it does not work.</summary>
     Internal,
+
+    /// <summary>The input wanders in and out of the possible range.</summary>
+    Floating,
 }
 
 /// <summary>Where a time came from.</summary>

@@ -5,10 +5,12 @@ public static class EventText
 {
     internal static readonly string Causes = "power|console|sampler_stalled|uplink_stalled|console_stalled|planned";
     internal static readonly string Sources = "none|sntp|rtc|console|kept";
-    internal static readonly string Faults = "none|no_answer|bad_reply|out_of_range|stuck|open|internal";
-    internal static readonly string Problems = "tracker_off|diffuse_unshaded|closure_drift";
+    internal static readonly string Faults = "none|no_answer|bad_reply|out_of_range|stuck|open|internal|floating";
+    internal static readonly string Problems = "tracker_off|diffuse_unshaded|closure_drift|dhi_dni_swapped|ghi_dead|dhi_dead|ghi_spiking|dhi_spiking|dni_spiking";
     internal static readonly string Actions =
-        "Point the pyrheliometer at the sun and check the tracker|Put the shade back over the diffuse pyranometer|Clean and level the sensors, then check their calibrations";
+        "Point the pyrheliometer at the sun and check the tracker|Put the shade back over the diffuse pyranometer|Clean and level the sensors, then check their calibrations|"
+        + "Exchange the cables or the columns of DHI and DNI|Uncover the pyranometer and check its wires|Uncover the diffuse pyranometer and check its wires|"
+        + "Check the GHI cable, its shield and its earth|Check the DHI cable, its shield and its earth|Check the DNI cable, its shield and its earth";
 
     private static readonly string Kinds =
         "started|store_created|records_overwritten|records_damaged|minutes_lost|clock_set|clock_stepped|clock_refused|sensor_fault|sensor_recovered|"
@@ -17,12 +19,12 @@ public static class EventText
     private static readonly string Reasons = "no_time|clock_behind|no_room";
     private static readonly string Tasks = "sampler|uplink|console";
     private static readonly string Members =
-        "event|cause|restarts|table|first|last|reason|count|source|seconds|channel|fault|minutes|sensitivity|offset|task|failures|problem|action";
+        "event|cause|restarts|table|first|last|reason|count|source|seconds|channel|fault|minutes|sensitivity|offset|task|failures|problem|action|since";
 
     private enum Member
     {
         Event, Cause, Restarts, Table, First, Last, Reason, Count, Source, Seconds, Channel, Fault, Minutes, Sensitivity, Offset, Task,
-        Failures, Problem, Action,
+        Failures, Problem, Action, Since,
     }
 
     /// <summary>The event's own fields as a JSON object, such as <c>{"event":"alert_cleared","problem":"tracker_off"}</c>.</summary>
@@ -122,6 +124,12 @@ public static class EventText
             case EventKind.Cleaning or EventKind.StorageRecovered or EventKind.EventsLost:
                 Number(text, kind == EventKind.Cleaning ? Member.Minutes : kind == EventKind.EventsLost ? Member.Count : Member.Failures, first);
                 break;
+        }
+
+        // The time is unsigned, and 0 where there is none.
+        if (second != 0 && kind is EventKind.SensorFault or EventKind.Alert or EventKind.AlertCleared)
+        {
+            JsonWriter.Number(text, Members, (int)Member.Since, second & 0xFFFFFFFFL);
         }
     }
 

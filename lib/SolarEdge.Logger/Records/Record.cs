@@ -98,6 +98,14 @@ public sealed class Record
 
     internal void SetWhole(Field field, int value) => _values[(int)field] = value ^ Missing;
 
+    /// <summary>Takes a channel's values out of a minute, for a fault of its sensor.</summary>
+    internal void Drop(int channel)
+    {
+        System.Array.Clear(_values, (int)Fields.OfChannel(Field.Ghi, channel), Field.GhiCount - Field.Ghi);
+        SetWhole(Fields.OfChannel(Field.GhiCount, channel), 0);
+        Flags |= Channels.FaultFlag(channel) | RecordFlags.Incomplete;
+    }
+
     /// <summary>Makes it an event.</summary>
     internal void SetEvent(long time, EventKind kind, int subject, int first, int second)
     {

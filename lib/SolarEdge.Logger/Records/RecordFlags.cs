@@ -41,18 +41,21 @@ public enum RecordFlags
     /// <summary>The clock was stepped by more than two seconds.</summary>
     ClockStep = 512,
 
-    /// <summary>A quality test failed. An hour or a day has it when more than a tenth of its daylight minutes did.</summary>
+    /// <summary>A quality test failed, and not for a zero offset. An hour or a day has it when that happened often, or to enough light to matter.</summary>
     QcFailed = 1024,
 
     /// <summary>The ten minutes that end with this one were clear.</summary>
     Clear = 2048,
 
-    /// <summary>An alert about the tracker, the shade or closure was standing.</summary>
+    /// <summary>An alert was standing.</summary>
     Alert = 4096,
 
     /// <summary>The minute counts as sunshine.</summary>
     Sunshine = 8192,
 
-    /// <summary>A Modbus or amplified sensor gave one value all minute in daylight. It may be stuck, which takes half an hour to tell.</summary>
+    /// <summary>A sensor repeated one value for longer than a sound one does. It may be stuck.</summary>
     Steady = 16384,
+
+    /// <summary>The values look like a fault, whether or not it has lasted long enough to be raised.</summary>
+    Suspect = 32768,
 }

@@ -20,7 +20,7 @@ internal sealed class MinuteCloser
         {
             if (instruments.Radiometers[channel].Sensor is { TestsForStuck: false })
             {
-                analyser.WatchForStuck(channel);
+                analyser.WatchSamples(channel);
             }
         }
     }
@@ -67,8 +67,8 @@ internal sealed class MinuteCloser
     private bool AddChannel(int index, Record minute, bool dated, int firstSecond)
     {
         _instruments.Radiometers[index].Summarise(Channel.Slots - firstSecond, _readings);
-        _analyser.Screen(index, _readings, minute, dated);
         _readings.Write(minute, index, _samplesWanted);
+        long since = _analyser.Screen(index, _readings, minute, dated);
         if (index == Channels.Ghi && _readings.Count is > 0 and < Channel.Slots)
         {
             minute.SetWhole(Hidden.SampleShift, (int)(firstSecond + _readings.MeanSecond - 30));
@@ -76,7 +76,7 @@ internal sealed class MinuteCloser
 
         if (_readings.Attempted > 0)
         {
-            _instruments.Note(index, _readings);
+            _instruments.Note(index, _readings, since);
         }
 
         return _readings.Attempted > 0;

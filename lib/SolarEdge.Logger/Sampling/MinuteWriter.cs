@@ -97,7 +97,6 @@ internal sealed class MinuteWriter
         if (_waiting.Take(_analysed, _ahead, _time.FirstOffsetSeconds, _journal.LastTime(Table.Minute), out bool busy))
         {
             Analyse();
-            _analyser.ScreenLate(_analysed);
         }
 
         return busy;

@@ -5,6 +5,9 @@ namespace SolarEdge.Logger;
 /// <summary>How one channel's counts become W/m².</summary>
 internal sealed class Calibration
 {
+    /// <summary>No sky gives a reading outside these, in W/m².</summary>
+    public const int LowestIrradiance = -100, HighestIrradiance = 3000;
+
     public readonly double PerCount;
     public readonly double AtZero;
 
@@ -20,9 +23,6 @@ internal sealed class Calibration
 
     /// <summary>Changes with the sensitivity, the offset and the serial number.</summary>
     public readonly int Fingerprint;
-
-    private const double LowestIrradiance = -100;
-    private const double HighestIrradiance = 3000;
 
     private Calibration(Sensor sensor, double sensitivity, double offset, string serial)
     {

@@ -36,9 +36,9 @@ internal sealed class Instruments
     public bool HasFault { get; private set; }
 
     /// <summary>Notes a closed minute's fault and lost samples for a radiometer.</summary>
-    public void Note(int channel, Statistics readings)
+    public void Note(int channel, Statistics readings, long since)
     {
-        Radiometers[channel].Health.Note(readings.Fault, readings.Attempted - readings.Count);
+        Radiometers[channel].Health.Note(readings.Fault, readings.Attempted - readings.Count, since);
         Review();
     }
 

@@ -22,20 +22,27 @@ internal sealed class SensorHealth
     /// <summary>Samples lost to faults since start-up.</summary>
     public int Errors { get; private set; }
 
-    public void Note(SensorFault fault, int samplesLost)
+    /// <param name="fault">The interval's fault, or none.</param>
+    /// <param name="samplesLost">What it cost.</param>
+    /// <param name="since">When its evidence began, in Unix seconds; 0 if not before this interval.</param>
+    /// <param name="minutes">The interval's length.</param>
+    public void Note(SensorFault fault, int samplesLost, long since = 0, int minutes = 1)
     {
         Errors += samplesLost;
+
+        // A floating input is first seen as out of range.
+        bool news = _minutesLeft <= 0 || (fault == SensorFault.Floating && Fault != fault);
         Fault = fault;
         if (fault != SensorFault.None)
         {
-            if (_minutesLeft == 0)
+            if (news)
             {
-                _events.Add(EventKind.SensorFault, _channel, (int)fault, 0);
+                _events.Add(EventKind.SensorFault, _channel, (int)fault, (int)since);
             }
 
             _minutesLeft = MinutesToRecover;
         }
-        else if (_minutesLeft > 0 && --_minutesLeft == 0)
+        else if (_minutesLeft > 0 && (_minutesLeft -= minutes) <= 0)
         {
             _events.Add(EventKind.SensorRecovered, _channel, 0, 0);
         }

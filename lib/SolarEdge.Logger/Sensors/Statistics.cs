@@ -6,6 +6,8 @@ namespace SolarEdge.Logger;
 internal sealed class Statistics
 {
     private Calibration? _calibration;
+    private int[]? _samples;
+    private int _slots;
 
     // In counts. The sums are exact, since counts have at most 24 bits.
     private double _sum;
@@ -24,10 +26,7 @@ internal sealed class Statistics
 
     public int LowestCounts { get; private set; }
 
-    /// <summary>The lowest reading, in W/m².</summary>
-    public double Lowest => _calibration!.Irradiance(LowestCounts);
-
-    public bool AreAllAlike => LowestCounts == _highest;
+    public Calibration Calibration => _calibration!;
 
     /// <summary>The readings' mean position, in seconds from the first slot's start.</summary>
     public double MeanSecond => (double)_seconds / Count + 0.5;
@@ -61,10 +60,34 @@ internal sealed class Statistics
         }
 
         _calibration = calibration;
+        _samples = samples;
+        _slots = slots;
         _sum = sum;
         _squares = squares;
         LowestCounts = lowest;
         _highest = highest;
+    }
+
+    /// <summary>How many readings in a row are alike at the minute's start or its end. There must be a reading.</summary>
+    /// <param name="last">Whether to look at the end.</param>
+    /// <param name="counts">Their value.</param>
+    /// <param name="next">The reading that differs, if there is one.</param>
+    public int RunAtEnd(bool last, out int counts, out int next)
+    {
+        int run = 0;
+        counts = next = 0;
+        for (int i = 0; i < _slots && next == counts; i++)
+        {
+            int sample = _samples![last ? _slots - 1 - i : i];
+            if (sample >= LowestCounts && sample <= _highest)
+            {
+                counts = run == 0 ? sample : counts;
+                next = sample;
+                run += sample == counts ? 1 : 0;
+            }
+        }
+
+        return run;
     }
 
     /// <summary>Drops every reading, for a fault that leaves plausible ones.</summary>
@@ -85,7 +108,7 @@ internal sealed class Statistics
             double mean = _sum / Count;
             double variance = _squares / Count - mean * mean;
             minute.Set(Fields.OfChannel(Field.Ghi, channel), calibration.Irradiance(mean));
-            minute.Set(Fields.OfChannel(Field.GhiMin, channel), Lowest);
+            minute.Set(Fields.OfChannel(Field.GhiMin, channel), calibration.Irradiance(LowestCounts));
             minute.Set(Fields.OfChannel(Field.GhiMax, channel), calibration.Irradiance(_highest));
             minute.Set(Fields.OfChannel(Field.GhiStd, channel), variance > 0 ? calibration.PerCount * Real.Sqrt(variance) : 0);
         }

@@ -4,13 +4,18 @@ namespace SolarEdge.Logger;
 internal sealed class HomeAssistant
 {
     // The message's pieces. In them @ is the station's identifier, ! its name, ~ the start of its topics, # the sensor's field,
-    // * its channel in capitals, and ^ a superscript 2. A field that is left out of a message gives None, which shows as unknown.
+    // * its channel in capitals, ^ a superscript 2 and $ a bar. A field that is left out of a message gives None, which shows as unknown.
     private static readonly string Device =
         "{\"device\":{\"identifiers\":\"@\",\"name\":!,\"model\":\"Radiometer logger\"},\"origin\":{\"name\":\"SolarEdge logger\"}|"
         + ",\"state_topic\":~state\",\"availability_topic\":~status\",\"components\":{";
 
     private static readonly string Sensor =
         "\"#\":{\"platform\":\"sensor\",\"unique_id\":\"@__#\",\"name\":\"|\",\"state_class\":\"measurement\",\"value_template\":\"{{value_json.get('#')}}\"";
+
+    // The mask is FlagSets.Doubt, the three sensor faults and cleaning.
+    private static readonly string Doubt =
+        "\"doubt\":{\"platform\":\"binary_sensor\",\"unique_id\":\"@__doubt\",\"name\":\"Doubt\",\"device_class\":\"problem\","
+        + "\"value_template\":\"{{'ON' if value_json.flags$bitwise_and(54512) else 'OFF'}}\"}}}";
 
     // By Kind. Home Assistant accepts the irradiance class with this unit alone.
     private static readonly string FieldNames = "backlog|kt|supply_v||_model";
@@ -40,7 +45,7 @@ internal sealed class HomeAssistant
     }
 
     /// <summary>The message is no longer than this.</summary>
-    public int MostBytes => 745 + _name.Length + 4 * (_root.Length + _id.Length) + Channels.Count * (210 + _id.Length);
+    public int MostBytes => 922 + _name.Length + 4 * _root.Length + 5 * _id.Length + Channels.Count * (210 + _id.Length);
 
     public void Write(TextBuffer text)
     {
@@ -62,9 +67,7 @@ internal sealed class HomeAssistant
             WriteSensor(text, Kind.Supply, 0);
         }
 
-        text.Cut(text.Length - 1);
-        text.Add('}');
-        text.Add('}');
+        Expand(text, Doubt, 0, Kind.Backlog, 0);
     }
 
     private void WriteSensor(TextBuffer text, Kind kind, int channel)
@@ -108,7 +111,7 @@ internal sealed class HomeAssistant
                     text.Add('\xB2');
                     break;
                 default:
-                    text.Add(character);
+                    text.Add(character == '$' ? '|' : character);
                     break;
             }
         }

@@ -1,7 +1,7 @@
 namespace SolarEdge.Solar;
 
 /// <summary>
-/// One radiometer's night-time zero offset (Cavaco et al. 2016), in W/m², to be subtracted from its readings: the means of
+/// Radiometers' night-time zero offsets (Cavaco et al. 2016), in W/m², to be subtracted from their readings: the means of
 /// the hour that ends at astronomical dawn and of the hour that starts at astronomical dusk.
 /// </summary>
 /// <remarks>
@@ -17,51 +17,87 @@ public sealed class ZeroOffset
     private const int NoStep = int.MinValue / 2;
     private const long Never = long.MinValue / 2;
 
-    private readonly int _stepSeconds;
+    // Per radiometer: the mean of its morning hour and that hour's end, then the same for its evening.
+    private const int Morning = 0, Evening = 2, End = 1, Width = 4;
 
-    // The last hour's dark readings, each at the number of its step modulo their count; NaN for a step that had none.
+    private readonly int _stepSeconds;
+    private readonly int _steps;
+    private readonly double[] _hours;
+
+    // Each radiometer's dark readings of the last hour, each at the number of its step modulo their count; NaN for a step that had none.
     private readonly float[] _values;
     private int _newestStep = NoStep;
     private long _time = Never;
     private double _zenith;
+    private int _restingSteps;
     private bool _sinking;
     private bool _duskSeen;
     private long _due = Never;
-    private double _morning;
-    private long _morningEnd = Never;
-    private double _evening;
-    private long _eveningEnd = Never;
 
-    /// <summary>Makes an estimator for means over <paramref name="stepSeconds"/>, 60 to 3600.</summary>
+    /// <summary>Makes an estimator for one radiometer's means over <paramref name="stepSeconds"/>, 60 to 3600.</summary>
     public ZeroOffset(int stepSeconds = 60)
+        : this(stepSeconds, 1)
     {
-        _stepSeconds = stepSeconds < 60 ? 60 : stepSeconds;
-        int count = _stepSeconds < Hour ? Hour / _stepSeconds : 1;
-        _values = new float[count];
     }
 
-    /// <summary>The mean of the latest dark hour, for records that cannot wait for the evening; NaN if there is none.</summary>
-    public double Latest => _time - (_morningEnd > _eveningEnd ? _morningEnd : _eveningEnd) > MemorySeconds || _time == Never
-        ? double.NaN
-        : _morningEnd > _eveningEnd ? _morning : _evening;
+    private ZeroOffset(int stepSeconds, int radiometers)
+    {
+        _stepSeconds = stepSeconds < 60 ? 60 : stepSeconds;
+        _steps = _stepSeconds < Hour ? Hour / _stepSeconds : 1;
+        _values = new float[radiometers * _steps];
+        _hours = new double[radiometers * Width];
+        Reset();
+    }
 
-    /// <summary>The offset of the day that ends now: the mean of its morning and evening hours, or else <see cref="Latest"/>.</summary>
-    public double Daily => _time != Never && _time - _morningEnd < Day && _time - _eveningEnd < Day ? 0.5 * (_morning + _evening) : Latest;
+    /// <summary><see cref="LatestOf"/> the first radiometer.</summary>
+    public double Latest => LatestOf(0);
+
+    /// <summary><see cref="DailyOf"/> the first radiometer.</summary>
+    public double Daily => DailyOf(0);
+
+    /// <summary>Makes an estimator for several radiometers that are read together.</summary>
+    public static ZeroOffset ForSeveral(int radiometers, int stepSeconds) => new(stepSeconds, radiometers);
+
+    /// <summary>The mean of the latest dark hour, for records that cannot wait for the evening; NaN if there is none.</summary>
+    public double LatestOf(int radiometer)
+    {
+        int at = radiometer * Width;
+        at += _hours[at + Morning + End] > _hours[at + Evening + End] ? Morning : Evening;
+        return _time == Never || _time - _hours[at + End] > MemorySeconds ? double.NaN : _hours[at];
+    }
+
+    /// <summary>The offset of the day that ends now: the mean of its morning and evening hours, or else <see cref="LatestOf"/>.</summary>
+    public double DailyOf(int radiometer)
+    {
+        int at = radiometer * Width;
+        return _time != Never && _time - _hours[at + Morning + End] < Day && _time - _hours[at + Evening + End] < Day
+            ? 0.5 * (_hours[at + Morning] + _hours[at + Evening])
+            : LatestOf(radiometer);
+    }
 
     /// <summary>Forgets everything, so that earlier intervals can be added again.</summary>
     public void Reset()
     {
         _newestStep = NoStep;
-        _time = _due = _morningEnd = _eveningEnd = Never;
+        _time = _due = Never;
         _zenith = 0;
         _sinking = _duskSeen = false;
+        for (int i = 0; i < _hours.Length; i++)
+        {
+            _hours[i] = Never;
+        }
     }
 
     /// <summary>Adds the next interval, by day as well as by night. One that is not later than the last is ignored.</summary>
     /// <param name="time">Its end, in Unix seconds.</param>
     /// <param name="zenith">The zenith angle at its middle, in degrees.</param>
     /// <param name="value">Its uncorrected mean, or NaN.</param>
-    public void Add(long time, double zenith, double value)
+    public void Add(long time, double zenith, double value) => Add(time, zenith, value, null);
+
+    /// <summary>The same with a value for each radiometer.</summary>
+    public void Add(long time, double zenith, double[] values) => Add(time, zenith, double.NaN, values);
+
+    private void Add(long time, double zenith, double only, double[]? values)
     {
         long previous = _time;
         if (time <= previous)
@@ -92,15 +128,20 @@ public sealed class ZeroOffset
             _duskSeen = _sinking = false;
         }
 
-        if (zenith > SunDay.CivilTwilight && Real.IsFinite(value))
+        if (zenith > SunDay.CivilTwilight)
         {
             int step = StepOf(time);
-            for (int skipped = step - 1; skipped > _newestStep && skipped > step - _values.Length; skipped--)
+            for (int first = 0, radiometer = 0; first < _values.Length; first += _steps, radiometer++)
             {
-                _values[SlotOf(skipped)] = float.NaN;
+                for (int skipped = step - 1; skipped > _newestStep && skipped > step - _steps; skipped--)
+                {
+                    _values[first + SlotOf(skipped)] = float.NaN;
+                }
+
+                double value = values != null ? values[radiometer] : radiometer == 0 ? only : double.NaN;
+                _values[first + SlotOf(step)] = Real.IsFinite(value) ? (float)value : float.NaN;
             }
 
-            _values[SlotOf(step)] = (float)value;
             _newestStep = step;
         }
 
@@ -114,7 +155,9 @@ public sealed class ZeroOffset
     private void Follow(long previous, double before, double zenith)
     {
         const double Dark = SunDay.AstronomicalTwilight;
-        bool sinking = zenith > before;
+
+        // A rounded angle rests for minutes around midnight, and turns in the middle of that rest.
+        bool sinking = zenith == before ? _sinking : zenith > before;
         if (before <= Dark && zenith > Dark)
         {
             _duskSeen = true;
@@ -127,8 +170,8 @@ public sealed class ZeroOffset
 
         if (_sinking && !sinking && !_duskSeen && _due == Never)
         {
-            _due = previous + _values.Length / 2 * _stepSeconds;
-            if (_due == previous)
+            _due = previous + (_steps / 2 - (_restingSteps + 1) / 2) * _stepSeconds;
+            if (_due <= previous)
             {
                 CloseDueHour();
             }
@@ -144,6 +187,7 @@ public sealed class ZeroOffset
         }
 
         _sinking = sinking;
+        _restingSteps = zenith == before ? _restingSteps + 1 : 0;
     }
 
     private void CloseDueHour()
@@ -154,38 +198,30 @@ public sealed class ZeroOffset
 
     private void Close(long end, bool evening)
     {
-        int length = _values.Length;
-        int oldest = StepOf(end) - length + 1;
-        double sum = 0;
-        int count = 0;
-        for (int step = _newestStep; step >= oldest && step > _newestStep - length; step--)
+        int oldest = StepOf(end) - _steps + 1;
+        for (int first = 0, at = evening ? Evening : Morning; first < _values.Length; first += _steps, at += Width)
         {
-            double value = _values[SlotOf(step)];
-            if (!double.IsNaN(value))
+            double sum = 0;
+            int count = 0;
+            for (int step = _newestStep; step >= oldest && step > _newestStep - _steps; step--)
             {
-                sum += value;
-                count++;
+                double value = _values[first + SlotOf(step)];
+                if (!double.IsNaN(value))
+                {
+                    sum += value;
+                    count++;
+                }
             }
-        }
 
-        if (2 * count < length)
-        {
-            return;
-        }
-
-        if (evening)
-        {
-            _evening = sum / count;
-            _eveningEnd = end;
-        }
-        else
-        {
-            _morning = sum / count;
-            _morningEnd = end;
+            if (2 * count >= _steps)
+            {
+                _hours[at] = sum / count;
+                _hours[at + End] = end;
+            }
         }
     }
 
-    private int SlotOf(int step) => (step % _values.Length + _values.Length) % _values.Length;
+    private int SlotOf(int step) => (step % _steps + _steps) % _steps;
 
     private int StepOf(long time) => (int)(time / _stepSeconds);
 }

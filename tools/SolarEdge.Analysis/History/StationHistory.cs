@@ -107,7 +107,7 @@ public sealed class StationHistory(string name, Site site) : IDisposable
     {
         End = record.Time,
         Seconds = record.Seconds,
-        Failed = (record.Flags & (RecordFlags.QcFailed | RecordFlags.Alert)) != 0,
+        Failed = (record.Flags & FlagSets.Doubt) != 0,
         GhiIsWhole = ghiIsWhole,
         DhiIsWhole = dhiIsWhole,
         DniIsWhole = dniIsWhole,

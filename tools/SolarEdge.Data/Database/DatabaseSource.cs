@@ -1,5 +1,6 @@
 using System.Data.Common;
 using SolarEdge.Data.Files;
+using SolarEdge.Logger;
 using SolarEdge.Solar;
 
 namespace SolarEdge.Data.Database;
@@ -100,14 +101,17 @@ internal sealed class DatabaseSource : IReadingSource
 
     private static Reading ReadMinute(DbDataReader row)
     {
-        return new Reading(row.GetInt64(0), StepSeconds, Component(0), Component(1), Component(2), Number(1), Number(2));
+        return new Reading(row.GetInt64(0), StepSeconds, Component(0), Component(1), Component(2), Number(1), Number(2))
+        {
+            Flags = row.GetValue(3) is long flags and > 0 and <= int.MaxValue ? (RecordFlags)flags : RecordFlags.None,
+        };
 
         // SQLite lets an editor put text in any column, and GetDouble would read it as zero.
         double Number(int column) => row.GetValue(column) is double value && double.IsFinite(value) ? value : double.NaN;
 
         Measurement Component(int index)
         {
-            int at = 3 + (index * Statistics.Length);
+            int at = 4 + (index * Statistics.Length);
             return new Measurement(Number(at), Number(at + 1), Number(at + 2), Number(at + 3), row.IsDBNull(at + 4) ? 0 : int.CreateSaturating(row.GetInt64(at + 4)));
         }
     }
@@ -116,7 +120,7 @@ internal sealed class DatabaseSource : IReadingSource
     private int FillPage()
     {
         foreach (DbDataReader row in _db.Rows(
-            $"SELECT time, temp_air, relative_humidity, {_columns} FROM minutes WHERE station = @p0 AND time > @p1 ORDER BY time, store, seq LIMIT @p2",
+            $"SELECT time, temp_air, relative_humidity, flags, {_columns} FROM minutes WHERE station = @p0 AND time > @p1 ORDER BY time, store, seq LIMIT @p2",
             Info.Name, _lastEnd, PageRows))
         {
             if (row.GetValue(0) is not long end || end < _lastEnd || end > TableLayout.MaxTime)

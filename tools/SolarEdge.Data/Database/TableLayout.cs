@@ -43,7 +43,7 @@ internal sealed class TableLayout
     public static TableLayout Events { get; } = OfRecords(Table.Event,
     [
         .. Texts("event cause channel fault problem action source reason task table"),
-        .. Integers("first last count restarts failures minutes"),
+        .. Integers("first last count restarts failures minutes since"),
         .. Reals("seconds sensitivity offset"),
     ]);
 

@@ -29,6 +29,10 @@ internal sealed class FilePlan
         Station = new StationColumn(file, layout.Headings, first, options.Station);
         Numbers = layout.LearnNumbers(sample);
 
+        // Other loggers' flags mean other things.
+        bool ours = layout.Headings.Any(heading => heading.Label is "ghi_count" or "dhi_count" or "dni_count" or "ghi_extra" or "qc_failed" or "seq");
+        FlagsIndex = ours ? Array.FindIndex(layout.Headings, heading => heading.Label == "flags") : -1;
+
         LastIndex = columns.SelectMany(column => column.Indexes).Concat(Time.Indexes).Max();
         int[] widths = [.. sample.Select(row => row.Count)];
         Width = layout.Separator == Cells.Blanks ? layout.Headings.Length : Math.Min(widths.Max(), layout.Headings.Length);
@@ -64,6 +68,9 @@ internal sealed class FilePlan
 
     /// <summary>By <see cref="Quantity"/>.</summary>
     public ValueColumn?[] Columns { get; } = new ValueColumn?[(int)Quantity.Rh + 1];
+
+    /// <summary>The column of a station's own flags, or -1.</summary>
+    public int FlagsIndex { get; }
 
     public NumberReader Numbers { get; }
 

@@ -95,6 +95,7 @@ internal sealed class MergedFiles : IReadingSource
         reading.Dni = double.IsNaN(reading.Dni.Mean) ? next.Dni : reading.Dni;
         reading.Temperature = double.IsNaN(reading.Temperature) ? next.Temperature : reading.Temperature;
         reading.Humidity = double.IsNaN(reading.Humidity) ? next.Humidity : reading.Humidity;
+        reading.Flags |= next.Flags;
         if (before == next)
         {
             other.Repeats.Add(0, next.End);

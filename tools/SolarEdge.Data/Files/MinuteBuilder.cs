@@ -28,6 +28,7 @@ internal sealed class MinuteBuilder
             StartCombining();
         }
 
+        _first.Flags |= reading.Flags;
         _sums[0].Add(reading.Ghi, reading.StepSeconds);
         _sums[1].Add(reading.Dhi, reading.StepSeconds);
         _sums[2].Add(reading.Dni, reading.StepSeconds);
@@ -37,6 +38,7 @@ internal sealed class MinuteBuilder
 
     public void WriteTo(Record record)
     {
+        record.Flags |= _first.Flags & FlagSets.Carried;
         if (_combining)
         {
             _first = new Reading(0, 0, _sums[0].Result, _sums[1].Result, _sums[2].Result, _sums[3].Result.Mean, _sums[4].Result.Mean);
@@ -56,7 +58,9 @@ internal sealed class MinuteBuilder
     private static void Write(Record record, Field mean, in Measurement value)
     {
         int channel = mean - Field.Ghi;
-        Write(record, mean, value.Mean);
+
+        // The logger drops an impossible value itself, and learns from it what is wrong.
+        Write(record, mean, value.Impossible != 0 ? value.Impossible : value.Mean);
         Write(record, Field.GhiMin + channel, value.Min);
         Write(record, Field.GhiMax + channel, value.Max);
         Write(record, Field.GhiStd + channel, value.Std);

@@ -1,3 +1,5 @@
+using SolarEdge.Logger;
+
 namespace SolarEdge.Data.Files;
 
 /// <summary>A reading whose <see cref="Reading.End"/> is still the file's stamp in UTC, with the line that it came from.</summary>
@@ -27,6 +29,7 @@ internal sealed class RowReader(FilePlan plan, Action<Finding> report) : IRowSou
     private readonly Tally _range = new(FindingKind.BadValues, "took impossible values as missing in #. If they are voltages, give --sensitivity.");
     private readonly Tally _flagged = new(FindingKind.BadValues, "took values that the station flagged as missing in #.");
     private long? _previous;
+    private float _impossible;
 
     public long BytesRead => _rows.Lines.BytesRead;
 
@@ -128,16 +131,18 @@ internal sealed class RowReader(FilePlan plan, Action<Finding> report) : IRowSou
         reading.Dni = Component(cells, plan.Columns[(int)Quantity.Dni]);
         reading.Temperature = plan.Columns[(int)Quantity.Temp] is { } temp ? Value(cells, temp, Statistic.Mean, -90, 70) : double.NaN;
         reading.Humidity = plan.Columns[(int)Quantity.Rh] is { } rh ? Value(cells, rh, Statistic.Mean, 0, 110) : double.NaN;
+        reading.Flags = plan.FlagsIndex >= 0 && NumberReader.Plain(cells[plan.FlagsIndex]) is > 0 and <= int.MaxValue and double flags ? (RecordFlags)flags : RecordFlags.None;
     }
 
     private Measurement Component(Cells cells, ValueColumn? column)
     {
         const double Lowest = -100;
         const double Highest = 3000;
+        _impossible = 0;
         double mean = column is null ? double.NaN : Value(cells, column, Statistic.Mean, Lowest, Highest);
         if (double.IsNaN(mean) || !column!.HasStatistics)
         {
-            return new Measurement(mean);
+            return new Measurement(mean) { Impossible = _impossible };
         }
 
         double count = NumberReader.Plain(cells[column.Indexes[(int)Statistic.Count]]);
@@ -170,6 +175,7 @@ internal sealed class RowReader(FilePlan plan, Action<Finding> report) : IRowSou
         Tally? fault = content == CellContent.Text ? _text
             : statistic == Statistic.Mean && plan.Layout.IsBadFlag?.Invoke(NumberReader.Plain(cells[index + 1])) == true ? _flagged
             : possible ? null : _range;
+        _impossible = fault == _range && double.IsFinite(value) ? (float)Math.Clamp(value, -1e7, 1e7) : 0;
         fault?.Add(_rows.Lines.Number, _previous);
         return fault is null ? value : double.NaN;
     }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using SolarEdge.Data.Database;
 
 namespace SolarEdge.Report;
@@ -19,9 +20,10 @@ internal sealed class EventWatch(FaultLog log)
         };
 
         // A logger forgets what was standing when it restarts, and raises it anew if it still holds.
-        if (happened.Time is { } time)
+        long? since = long.TryParse(happened.Fields.GetValueOrDefault("since"), CultureInfo.InvariantCulture, out long began) && began > 0 && began < happened.Time ? began : happened.Time;
+        if (since is { } time)
         {
-            Close(time, key => key == subject || happened.Name == "started", isOpen: false);
+            Close(time, key => key == subject || happened.Name == "started", isOpen: false, renamed: happened.Name == "sensor_fault");
         }
 
         if (Problem.Of(happened.Name, happened.Fields) is not { } problem)
@@ -29,7 +31,7 @@ internal sealed class EventWatch(FaultLog log)
             return;
         }
 
-        if (subject is not null && happened.Time is { } start)
+        if (subject is not null && since is { } start)
         {
             _standing[subject] = (problem, start);
         }
@@ -42,11 +44,16 @@ internal sealed class EventWatch(FaultLog log)
     /// <summary>Logs what still stands at the record's end.</summary>
     public void Finish(long end) => Close(end, _ => true, isOpen: true);
 
-    private void Close(long time, Func<string, bool> ends, bool isOpen)
+    private void Close(long time, Func<string, bool> ends, bool isOpen, bool renamed = false)
     {
         foreach ((string key, (Problem problem, long start)) in _standing.Where(pair => ends(pair.Key)).ToArray())
         {
-            log.Add(problem, new Spell(start, Math.Max(start, time)) { IsOpen = isOpen });
+            // A fault whose evidence covers all of the last one's is that one, better named.
+            if (time > start || isOpen || !renamed)
+            {
+                log.Add(problem, new Spell(start, Math.Max(start, time)) { IsOpen = isOpen });
+            }
+
             _standing.Remove(key);
         }
     }

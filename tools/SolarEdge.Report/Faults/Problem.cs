@@ -20,13 +20,14 @@ internal sealed record Problem(Severity Severity, string Title, string Action)
 {
     private const string TrackerOff = "DNI lost: tracker off the sun";
     private const string Unshaded = "Diffuse sensor unshaded";
+    private const string Swapped = "DHI and DNI swapped";
 
     public static readonly Problem ClockStep = new(Severity.Fault, "Clock step", "Find out which side of the step has the right time, and keep the clock on one fixed offset");
     public static readonly Problem Offline = new(Severity.Loss, "Station offline", "Check its power and its network. It sends its backlog when it returns");
     public static readonly Problem Undelivered = new(Severity.Loss, "Records not yet delivered", "Keep the collector running: it asks the station for them");
 
     /// <summary>Whether a component is plainly wrong while the problem stands.</summary>
-    public bool SpoilsComponent => Title is TrackerOff or Unshaded;
+    public bool SpoilsComponent => Title is TrackerOff or Unshaded or Swapped;
 
     /// <summary>A gap in one component, or in all if it is null.</summary>
     public static Problem Gap(Component? component) => component is null
@@ -69,6 +70,9 @@ internal sealed record Problem(Severity Severity, string Title, string Action)
         "tracker_off" => TrackerOff,
         "diffuse_unshaded" => Unshaded,
         "closure_drift" => "Closure drifting",
+        "dhi_dni_swapped" => Swapped,
+        "ghi_dead" or "dhi_dead" => $"{problem[..3].ToUpperInvariant()} sensor dead or covered",
+        "ghi_spiking" or "dhi_spiking" or "dni_spiking" => $"{problem[..3].ToUpperInvariant()} sensor spiking",
         _ => $"Alert: {problem}",
     };
 
@@ -82,8 +86,11 @@ internal sealed record Problem(Severity Severity, string Title, string Action)
             "internal" => ("reports an error of its own", "Cut its power for a moment; if it recurs, have it serviced"),
             "stuck" => ("stuck", "Cut its power for a moment; if it recurs, replace the converter"),
             "open" => ("disconnected", "Look for a broken cable or a loose terminal"),
+            "floating" => ("input floating", "Look for a broken wire, a loose terminal or a missing earth"),
             _ => (fault, "Run the console's self-test"),
         };
-        return new(Severity.Loss, $"{(channel == "ambient" ? "Air" : channel.ToUpperInvariant())} sensor {what}", action);
+
+        // These two give wrong values before they can be told.
+        return new(fault is "stuck" or "floating" ? Severity.Fault : Severity.Loss, $"{(channel == "ambient" ? "Air" : channel.ToUpperInvariant())} sensor {what}", action);
     }
 }

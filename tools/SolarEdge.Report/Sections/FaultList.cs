@@ -19,7 +19,7 @@ internal static class FaultList
     {
         if (report.Faults.All(fault => fault.Problem.Severity == Severity.Notice))
         {
-            string caveat = report.Summary.Measured.Length == 1 ? "A lone radiometer has no other to be checked against." : "";
+            string caveat = report.Summary.Measured.Length == 1 ? "A lone radiometer is checked only against the sun." : "";
             html.Add($"""<div class="card sound"><h3>No faults found <span>{caveat}</span></h3></div>""");
         }
 

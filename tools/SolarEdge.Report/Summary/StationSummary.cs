@@ -82,7 +82,7 @@ internal sealed class StationSummary
         {
             bool measuresDhi = record.Has(Field.Dhi) || _components[Component.Dhi.Channel].Coverage.Exists;
             double kd = measuresDhi ? record.Get(Field.DiffuseFraction) : record.Get(Field.DhiDerived) / record.Get(Field.Ghi);
-            Fractions[(int)record.Table].Add(record.Get(Field.Kt), kd, (record.Flags & (RecordFlags.QcFailed | RecordFlags.Alert)) != 0);
+            Fractions[(int)record.Table].Add(record.Get(Field.Kt), kd, (record.Flags & FlagSets.Doubt) != 0);
         }
 
         if (record.Table == Table.Minute)

@@ -102,11 +102,14 @@ public sealed class WaitingMinuteTests
     }
 
     [TestMethod]
-    [DataRow(12, 23, false)]
+    [DataRow(21, 23, false)]
     [DataRow(0, 11, true)]
     public void DarknessIsJudgedByThePresentSunWhileTheCardIsOut(int hourPulled, int hourStuck, bool calledStuck)
     {
         Simulation sim = Simulation.Create(Bench.Online + Rigs.I2c + Rigs.Modbus + Rigs.Card, new ConstantSky(0, 0, 0), Rigs.Midsummer + (hourPulled * 3600));
+
+        // In whole W/m² the sensor has no noise by which to tell, so only the sun can.
+        ((Simulator.ModbusRadiometer)sim.Board.Radiometers[0].Chip!).ScaleFactor = 0;
         sim.Run(125);
         sim.Board.Card.Present = false;
         sim.RunUntil(Rigs.Midsummer + (hourStuck * 3600));

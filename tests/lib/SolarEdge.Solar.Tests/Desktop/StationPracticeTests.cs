@@ -8,15 +8,18 @@ public class StationPracticeTests
     [TestMethod]
     [DataRow("lyngby_2016_1min", 55.79064, 12.52505, 60, 0)]
     [DataRow("qiqihar_2024_1min", 47.796, 124.485, 60, 0)]
-    [DataRow("golden_2021-2022_1h", 39.742, -105.179, 3600, 1)]
+    [DataRow("golden_2021-2022_1h", 39.742, -105.179, 3600, 2)]
     public void AYearAtATendedStationRaisesNoFaultItDoesNotHave(string file, double latitude, double longitude, int step, int faults)
     {
-        // Golden has one real lapse: on 2022-02-12 DHI equals GHI for an hour under a beam of 300 W/m².
+        // Golden has two real lapses: it reads 0 for most of 2021-09-24, and on 2022-02-12 DHI equals GHI for an hour under a beam of 300 W/m².
         Reading[] readings = Series(file);
         Site site = new(latitude, longitude);
         Assert.AreEqual(faults, Watch(site, step, readings).Count(r => r.Raised != StationFaults.None));
-        Assert.IsTrue(Watch(site, step, readings.Select(r => r with { Dni = double.NaN })).All(r => r.Active == StationFaults.None));
-        Assert.IsTrue(Watch(site, step, readings.Select(r => r with { Dhi = double.NaN })).All(r => r.Active == StationFaults.None));
+        Assert.IsTrue(Watch(site, step, readings.Select(r => r with { Dni = double.NaN })).All(IsSound));
+        Assert.IsTrue(Watch(site, step, readings.Select(r => r with { Dhi = double.NaN })).All(IsSound));
+
+        static bool IsSound((long Time, StationFaults Raised, StationFaults Active) state) =>
+            state.Active == StationFaults.None || DateTime.UnixEpoch.AddSeconds(state.Time).Date == new DateTime(2021, 9, 24);
     }
 
     [TestMethod]

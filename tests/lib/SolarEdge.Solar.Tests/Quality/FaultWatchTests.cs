@@ -56,10 +56,45 @@ public class FaultWatchTests
         Assert.IsTrue(Feed(watch, 60, 0.96 * Ghi, 100, 850) == StationFaults.None);
         Assert.IsTrue(Feed(watch, 24, 0.9 * Ghi, 100, 850) == StationFaults.ClosureDrift);
         Check.Near(0.925, watch.ClosureRatio, 0.025);
-        Feed(watch, 24, Ghi, 100, 850);
-        Assert.IsTrue(watch.Active == StationFaults.ClosureDrift);
-        Feed(watch, 48, Ghi, 100, 850);
+        Feed(watch, 24, 300, 300, 0);
+        Assert.IsTrue(watch.Active == StationFaults.ClosureDrift, "Cloud does not show that it is over.");
+        Feed(watch, 3, Ghi, 100, 850);
         Assert.IsTrue(watch.Active == StationFaults.None);
+    }
+
+    [TestMethod]
+    public void ADriftThatEasesAwayForTwoHoursStands()
+    {
+        FaultWatch watch = new(600);
+        Feed(watch, 24, 0.9 * Ghi, 100, 850);
+        for (int percent = 90; percent < 100; percent++)
+        {
+            Feed(watch, 2, percent * Ghi / 100, 100, 850);
+        }
+
+        Feed(watch, 12, Ghi, 100, 850);
+        Assert.IsTrue(watch.Active == StationFaults.ClosureDrift);
+    }
+
+    [TestMethod]
+    public void SwappedAndDeadSensorsAreToldApartInSunshineAndUnderCloud()
+    {
+        Assert.IsTrue(Feed(new FaultWatch(), 15, Ghi, 850, 100) == StationFaults.Swapped);
+        Assert.IsTrue(Feed(new FaultWatch(), 15, 200, 0, 200) == StationFaults.Swapped);
+        Assert.IsTrue(Feed(new FaultWatch(), 15, Ghi, 0, 850) == StationFaults.DhiDead);
+        Assert.IsTrue(Feed(new FaultWatch(), 15, 200, 0, 0) == StationFaults.DhiDead);
+        Assert.IsTrue(Feed(new FaultWatch(), 15, 0, 100, 850) == StationFaults.GhiDead);
+        Assert.IsTrue(Feed(new FaultWatch(600), 11, 1, 1, 0) == StationFaults.None, "a storm");
+        Assert.IsTrue(Feed(new FaultWatch(600), 12, 1, Missing, Missing) == StationFaults.GhiDead);
+    }
+
+    [TestMethod]
+    public void ASwapTakesThePlaceOfTheDriftThatItPassedFor()
+    {
+        FaultWatch watch = new(600);
+        Assert.IsTrue(Feed(watch, 24, 0.9 * Ghi, 100, 850) == StationFaults.ClosureDrift);
+        Feed(watch, 2, Ghi, 850, 100);
+        Assert.IsTrue(watch.Active == StationFaults.Swapped && watch.Cleared == StationFaults.ClosureDrift);
     }
 
     [TestMethod]

@@ -66,7 +66,7 @@ public sealed class NetworkReportTests : IDisposable
         Page page = Page.Of(_network.Path);
 
         Assert.HasCount(2, page["faults"].Split("DNI lost"));
-        Assert.Contains("2024-06-10 10:05 to 13:12 What to do", page.Fault("DNI lost"));
+        Assert.Contains("2024-06-10 10:00 to 13:05 What to do", page.Fault("DNI lost"));
     }
 
     [TestMethod]

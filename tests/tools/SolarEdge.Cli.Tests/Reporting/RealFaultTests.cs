@@ -14,7 +14,7 @@ public sealed class RealFaultTests
         string fault = Page.Of([bad, good, .. site]).Fault("Diffuse sensor unshaded");
         Page sound = Page.Of([good, .. site]);
 
-        Assert.Contains("2020-03-14 08:", fault);
+        Assert.Contains("2020-03-14 07:5", fault);
         Assert.DoesNotContain("03-04", fault);
         Assert.Contains("Put the shade back", fault);
         Assert.Contains("No faults found", sound["faults"]);

@@ -90,7 +90,7 @@ public sealed class ReportCommandTests : IDisposable
 
         string fault = Page.Of([.. station.Save(_folder), "--settings", _folder.Write("station.conf", "utc_offset = 2\n")]).Fault("DNI lost");
 
-        Assert.Contains("not cleared by the end 2024-06-11 12:1", fault);
+        Assert.Contains("not cleared by the end 2024-06-11 12:00", fault);
         Assert.Contains("What to do: Point the pyrheliometer at the sun", fault);
     }
 

@@ -54,7 +54,9 @@ public class SimulateTests
     public void ZeroOffsetOffLeavesTheNightNegative()
     {
         Assert.IsLessThan(-0.5, Table("hour", "--zero-offset", "off")[^1].Number("ghi"));
-        Assert.AreEqual(0, Table("hour")[^1].Number("ghi"), 0.45);
+
+        // The offset was taken in the hour after dusk, and the sky has changed since.
+        Assert.AreEqual(0, Table("hour")[^3].Number("ghi"), 0.15);
     }
 
     [TestMethod]

@@ -11,10 +11,10 @@ public abstract partial class DatabaseTests
     [TestMethod]
     public void AMinuteIsReadBackWithItsStatistics()
     {
-        Write(Minute(1, "\"ghi\":968.4,\"ghi_min\":966.1,\"ghi_max\":970,\"ghi_std\":1.2,\"ghi_count\":59,\"dni\":-0.3,\"temp_air\":31.5,\"relative_humidity\":22"));
+        Write(Minute(1, "\"ghi\":968.4,\"ghi_min\":966.1,\"ghi_max\":970,\"ghi_std\":1.2,\"ghi_count\":59,\"dni\":-0.3,\"temp_air\":31.5,\"relative_humidity\":22,\"flags\":16512"));
 
         Assert.AreEqual(
-            new Reading(Midsummer + 60, 60, new Measurement(968.4, 966.1, 970, 1.2, 59), Measurement.Missing, new Measurement(-0.3), 31.5, 22),
+            new Reading(Midsummer + 60, 60, new Measurement(968.4, 966.1, 970, 1.2, 59), Measurement.Missing, new Measurement(-0.3), 31.5, 22) { Flags = (Logger.RecordFlags)16512 },
             ReadAll(new()).Single());
     }
 

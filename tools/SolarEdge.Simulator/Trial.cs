@@ -30,7 +30,13 @@ public sealed class Trial
         SimulatedBoard board = simulation.Board;
         var history = new FaultHistory();
         _checker = new Checker(board.Clock, settings, skies.Truth, history, _verdict);
-        simulation.Starting = () => history.Off.Add((simulation.Starts == 1 ? simulation.StartedMs : simulation.StoppedMs) / 1000, simulation.StartedMs / 1000 + 1);
+        var timeless = new TimelessStarts(simulation, history);
+        simulation.Starting = () =>
+        {
+            history.Off.Add((simulation.Starts == 1 ? simulation.StartedMs : simulation.StoppedMs) / 1000, simulation.StartedMs / 1000 + 1);
+            timeless.NoteStart();
+        };
+        _agenda.Every(60, timeless.Watch);
         var scene = new FaultScene(simulation, settings.Get("storage") == "sd" ? board.Card : board.Flash, _agenda, history, seed, end - CalmSeconds);
         _sources = [.. Enum.GetValues<FaultKinds>().Where(kind => kinds.HasFlag(kind)).Select(kind => Source(kind, scene, skies.Seen)).OfType<FaultSource>()];
         Array.ForEach(_sources, source => source.Plan());

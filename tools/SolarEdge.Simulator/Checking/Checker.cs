@@ -9,6 +9,10 @@ namespace SolarEdge.Simulator;
 /// </summary>
 internal sealed class Checker : IMessageSink
 {
+    // With sensor faults, one hour in this many may be wrong without a warning. The spare ones are for chance in a short run.
+    private const int HoursPerUnwarned = 1000;
+    private const int SpareHours = 3;
+
     private static readonly string[] Tables = ["minute", "hour", "day", "event"];
 
     private readonly SimulatedClock _clock;
@@ -20,6 +24,8 @@ internal sealed class Checker : IMessageSink
     private readonly ValueCheck _values;
     private readonly GapCheck _gaps;
     private readonly PeriodCheck[] _periods;
+    private readonly SkyCheck[] _skies;
+    private readonly OffsetCheck _offsets;
     private readonly long _start;
     private long _store;
     private long _storeSeenAt;
@@ -34,6 +40,8 @@ internal sealed class Checker : IMessageSink
         _gaps = new GapCheck(_start, 60 * retained, history, verdict);
         long offset = StationDay.UtcOffsetSeconds(settings);
         _periods = [new PeriodCheck("hour", 3600, offset, history, verdict), new PeriodCheck("day", 86400, offset, history, verdict)];
+        _skies = [new SkyCheck("hour", 3600, offset, verdict.Hours, truth, history, verdict), new SkyCheck("day", 86400, offset, verdict.Days, truth, history, verdict)];
+        _offsets = new OffsetCheck(settings, history, verdict);
     }
 
     private long Now => _clock.TrueSeconds;
@@ -60,9 +68,14 @@ internal sealed class Checker : IMessageSink
         int slack = ValueCheck.StampSeconds + _history.MisledSeconds(Now);
         if (table < 0)
         {
-            if (Math.Abs(_record["time"] + 0.5 - _clock.TrueMs / 1000.0) > slack)
+            double error = Math.Abs(_record["time"] + 0.5 - _clock.TrueMs / 1000.0);
+            if (error > slack)
             {
                 _verdict.Fail(Now, $"the station's clock is {_record.Time - Now} s out");
+            }
+            else if (error > ValueCheck.StampSeconds)
+            {
+                _verdict.Allow(Excuse.ClockMisled);
             }
         }
         else if (!acknowledged || retained || !(_record["seq"] is >= 1 and < 1e8 && _record["store"] > 0 && _record["time"] >= 0))
@@ -85,6 +98,12 @@ internal sealed class Checker : IMessageSink
         long lastMinute = _gaps.LastTime;
         _gaps.Finish(end);
         Array.ForEach(_periods, period => period.Finish(lastMinute));
+        PeriodScore hours = _verdict.Hours;
+        if (hours.UnwarnedBroken > SpareHours + hours.Compared / HoursPerUnwarned)
+        {
+            _verdict.Fail(end, $"broken sensors made {hours.UnwarnedBroken} of {hours.Compared} hours wrong without a warning");
+        }
+
         foreach ((long store, DeliveryCheck[] tables) in _stores)
         {
             Array.ForEach(tables, table => table.Finish());
@@ -113,9 +132,15 @@ internal sealed class Checker : IMessageSink
         else if (table > 0)
         {
             _periods[table - 1].AddPeriod(_record, Now);
+            _skies[table - 1].AddPeriod(_record);
+            if (table == 2)
+            {
+                _offsets.AddDay(_record);
+            }
+
             if (skipped > 0)
             {
-                _periods[table - 1].Excuse(before + 1, time - 1);
+                _periods[table - 1].LeaveOut(before + 1, time - 1);
             }
         }
         else
@@ -125,12 +150,14 @@ internal sealed class Checker : IMessageSink
                 period.AddMinute(_record);
                 if (skipped > 0)
                 {
-                    period.Excuse(before, time);
+                    period.LeaveOut(before, time);
                 }
             }
 
             _gaps.Add(time, skipped, Now);
             _values.Check(_record, Now);
+            _offsets.AddMinute(_record);
+            Array.ForEach(_skies, sky => sky.AddMinute(_record, _values));
         }
     }
 
@@ -143,12 +170,12 @@ internal sealed class Checker : IMessageSink
                 _verdict.Fail(Now, $"the store changed from {_store} to {_record.Store} without a wipe");
             }
 
-            _periods[0].Excuse(old[1].LastTime, Now);
-            _periods[1].Excuse(old[2].LastTime, Now);
+            _periods[0].LeaveOut(old[1].LastTime, Now);
+            _periods[1].LeaveOut(old[2].LastTime, Now);
         }
         else if (_stores.Count == 0 && _history.Wiped.Touches(_start, Now))
         {
-            Array.ForEach(_periods, period => period.Excuse(_start, Now));
+            Array.ForEach(_periods, period => period.LeaveOut(_start, Now));
         }
 
         (_store, _storeSeenAt) = (_record.Store, Now);
@@ -166,7 +193,7 @@ internal sealed class Checker : IMessageSink
                 tables[table].Report((int)_record["first"], (int)_record["last"]);
                 break;
             case "minutes_lost":
-                _gaps.Admit((long)_record["count"]);
+                _gaps.Admit(_record.Text("reason"), (long)_record["count"], Now);
                 break;
             case "task_restarted":
             case "started" when _record.Text("cause") != "power":

@@ -1,16 +1,33 @@
 namespace SolarEdge.Simulator;
 
-/// <summary>Every minute of the run has a record, or a reason: the logger was not running, or it said that the minute was lost.</summary>
+/// <summary>
+/// Every minute of the run has a record, or a fault that explains its absence. If it was measured, the station must also count it in
+/// a <c>minutes_lost</c> event, and may count no more than the faults explain.
+/// </summary>
 internal sealed class GapCheck(long start, long retentionSeconds, FaultHistory history, Verdict verdict)
 {
-    private readonly List<long> _unexplained = [];
+    private readonly List<long> _lost = [];
     private long _admitted;
 
     /// <summary>The stamp of the latest minute.</summary>
     public long LastTime { get; private set; } = start - start % 60;
 
-    /// <summary>Takes the count of a <c>minutes_lost</c> event.</summary>
-    public void Admit(long minutes) => _admitted += minutes;
+    /// <summary>Takes a <c>minutes_lost</c> event.</summary>
+    public void Admit(string? reason, long minutes, long now)
+    {
+        if (reason != "clock_behind")
+        {
+            _admitted += minutes;
+            return;
+        }
+
+        // Their stamps were used, so they leave no gap. The clock can step from one wrong source to another.
+        int misled = history.MisledSeconds(LastTime - 1200, now);
+        if (minutes > (misled == 0 ? 0 : 2 * misled / 60 + 1))
+        {
+            verdict.Fail(now, $"{minutes} minutes were lost to a step back, but the clock was misled by only {misled} s");
+        }
+    }
 
     /// <param name="time">The stamp of a new minute.</param>
     /// <param name="skipped">The numbers that it passed over, whose reports another check demands.</param>
@@ -23,18 +40,22 @@ internal sealed class GapCheck(long start, long retentionSeconds, FaultHistory h
             verdict.Fail(time, $"{skipped} minutes were given up after {(now - LastTime) / 60} minutes, with no harm done to the journal");
         }
 
+        List<long> unexplained = [];
         for (long end = LastTime + 60; end <= time - 60; end += 60)
         {
             verdict.MinutesMissing++;
-            int slack = ValueCheck.StampSeconds + history.MisledSeconds(end);
-            bool away = history.Off.Touches(end - 60 - slack, end + slack) || history.Paused.Touches(end - 60 - slack, end + slack);
-
-            // A step forward passes over as many stamps as it is long.
-            bool stepped = time - LastTime <= 2 * slack + 120 && slack > 2 * ValueCheck.StampSeconds;
-            if (!away && !stepped && !history.Wiped.Touches(end - 60, now) && skipped-- <= 0)
+            Excuse? excuse = Explain(end, time, now, ref skipped);
+            if (excuse is not null)
             {
-                _unexplained.Add(end);
+                verdict.Allow(excuse.Value);
             }
+
+            (excuse is null ? unexplained : excuse is Excuse.MinuteUndated or Excuse.MinuteUnstored ? _lost : null)?.Add(end);
+        }
+
+        if (unexplained.Count > 0)
+        {
+            verdict.Fail(unexplained[0], $"{unexplained.Count} minutes, from this one on, are missing while the logger ran, and no fault explains it");
         }
 
         LastTime = time;
@@ -43,9 +64,31 @@ internal sealed class GapCheck(long start, long retentionSeconds, FaultHistory h
     public void Finish(long end)
     {
         Add(end - end % 60 + 60, 0, end);
-        if (_unexplained.Count > _admitted)
+        if (_lost.Count > _admitted)
         {
-            verdict.Fail(_unexplained[0], $"{_unexplained.Count} minutes, from this one on, are missing while the logger ran; it reported {_admitted} as lost");
+            verdict.Fail(_lost[0], $"{_lost.Count} minutes, from this one on, were measured and lost; the station reported {_admitted}");
         }
+
+        long explained = history.Undatable.Periods.Concat(history.Unwritable.Periods).Sum(period => (period.End - period.Start) / 60 + 1)
+            + history.Timeless.Periods.Sum(period => Math.Max(0, period.End - period.Start - retentionSeconds / 2) / 60);
+        if (_admitted > explained)
+        {
+            verdict.Fail(end, $"{_admitted} minutes were reported as lost for want of time or room, but the faults explain only {explained}");
+        }
+    }
+
+    private Excuse? Explain(long end, long next, long now, ref int skipped)
+    {
+        int slack = ValueCheck.StampSeconds + history.MisledSeconds(end);
+        (long from, long to) = (end - 60 - slack, end + slack);
+
+        // A step forward passes over as many stamps as it is long. Waiting minutes have most of the journal's room.
+        return history.Off.Touches(from, to) || history.Paused.Touches(from, to) ? Excuse.MinuteStopped
+            : next - LastTime <= 2 * slack + 120 && slack > 2 * ValueCheck.StampSeconds ? Excuse.MinuteStepped
+            : history.Wiped.Touches(end - 60, now) ? Excuse.MinuteWiped
+            : skipped-- > 0 ? Excuse.MinuteReported
+            : history.Undatable.Touches(from, to) ? Excuse.MinuteUndated
+            : history.Unwritable.Touches(from, to) || history.Timeless.EndOfFirst(from, to) - end > retentionSeconds / 2 ? Excuse.MinuteUnstored
+            : null;
     }
 }

@@ -3,21 +3,20 @@ namespace SolarEdge.Simulator;
 /// <summary>Hours or days: each one that has minutes arrives, and its means are those of its minutes less its zero offset.</summary>
 internal sealed class PeriodCheck(string table, int seconds, long utcOffsetSeconds, FaultHistory history, Verdict verdict)
 {
+    public static readonly string[] Channels = ["ghi", "dhi", "dni"];
+
     // The mean is rounded to a tenth, and the offset to a hundredth.
     private const double Rounding = 0.06;
-
-    private static readonly string[] Channels = ["ghi", "dhi", "dni"];
 
     private readonly Dictionary<long, Period> _periods = [];
     private readonly Timeline _unknown = new();
 
-    /// <summary>Excuses the periods that touch these times, since some of their records were reported lost.</summary>
-    public void Excuse(long from, long to) => _unknown.Add(from, to);
+    /// <summary>Leaves out the periods that touch these times, since some of their records were reported lost.</summary>
+    public void LeaveOut(long from, long to) => _unknown.Add(from, to);
 
     public void AddMinute(ReceivedRecord minute)
     {
-        long local = minute.Time - 30 + utcOffsetSeconds;
-        Period period = At(local - local % seconds + seconds - utcOffsetSeconds);
+        Period period = At(StationDay.EndOf(minute.Time - 29, utcOffsetSeconds, seconds));
         period.HasMinutes = true;
         if (minute.Time % 60 != 0)
         {
@@ -54,24 +53,27 @@ internal sealed class PeriodCheck(string table, int seconds, long utcOffsetSecon
         foreach (Period period in _periods.Values)
         {
             (long start, long end) = (period.End - seconds, period.End);
-            if (end > lastMinute || _unknown.Touches(start + 1, end))
+            if (end > lastMinute)
             {
                 continue;
             }
 
-            if (period.HasMinutes != (period.Published is not null) && (period.HasMinutes || !period.IsRagged))
+            bool unknown = _unknown.Touches(start + 1, end);
+            if (!unknown && period.HasMinutes != (period.Published is not null) && (period.HasMinutes || !period.IsRagged))
             {
                 verdict.Fail(end, $"the {table} {(period.HasMinutes ? "has minutes, but never arrived" : "arrived, but none of its minutes did")}");
             }
-            else if (period.Published is not null && !period.IsRagged)
+            else if (unknown || period.IsRagged || (period.Published is not null && !Compare(period, period.Published)))
             {
-                Compare(period, period.Published);
+                verdict.Allow(Excuse.PeriodUnsummed);
             }
         }
     }
 
-    private void Compare(Period period, (double Mean, double Count, bool Corrected)[] published)
+    // False if it needed the excuse of a flipped bit.
+    private bool Compare(Period period, (double Mean, double Count, bool Corrected)[] published)
     {
+        bool whole = true;
         for (int i = 0; i < Channels.Length; i++)
         {
             int count = period.Counts[i];
@@ -79,11 +81,15 @@ internal sealed class PeriodCheck(string table, int seconds, long utcOffsetSecon
             double lacking = count - (double.IsNaN(published[i].Count) ? 0 : published[i].Count);
             bool right = count == 0 ? double.IsNaN(published[i].Mean)
                 : published[i].Count == count && (published[i].Corrected || Math.Abs(published[i].Mean - mean) <= Rounding);
-            if (!right && !(lacking > 0 && lacking <= period.MayLack))
+            bool excused = !right && lacking > 0 && lacking <= period.MayLack;
+            whole &= !excused;
+            if (!right && !excused)
             {
                 verdict.Fail(period.End, $"the {table}'s {Channels[i]} is {published[i].Mean:0.00} over {published[i].Count} minutes, but its {count} minutes give {mean:0.00}");
             }
         }
+
+        return whole;
     }
 
     private Period At(long end) => _periods.TryGetValue(end, out Period? period) ? period : _periods[end] = new Period(end);

@@ -13,5 +13,7 @@ public static class StationDay
         (long)Math.Round(3600 * settings.GetNumber("utc_offset", Math.Round(settings.GetNumber("longitude") / 15, MidpointRounding.AwayFromZero)));
 
     /// <summary>The station's midnight at or after a time.</summary>
-    public static long EndOf(long unixSeconds, long utcOffsetSeconds) => (unixSeconds + utcOffsetSeconds + Seconds - 1) / Seconds * Seconds - utcOffsetSeconds;
+    public static long EndOf(long unixSeconds, long utcOffsetSeconds) => EndOf(unixSeconds, utcOffsetSeconds, Seconds);
+
+    internal static long EndOf(long unixSeconds, long utcOffsetSeconds, int length) => (unixSeconds + utcOffsetSeconds + length - 1) / length * length - utcOffsetSeconds;
 }

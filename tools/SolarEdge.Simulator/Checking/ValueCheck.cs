@@ -9,12 +9,6 @@ internal sealed class ValueCheck
     /// <summary>How far a stamp may be from the truth while the station is told the right time.</summary>
     public const int StampSeconds = 2;
 
-    private const int IncompleteFlag = 1;
-    private const int FirstFaultFlag = 16;
-    private const int LateTimeFlag = 256;
-    private const int SteadyFlag = 16384;
-    private const int QualityOrAlertFlag = 1024 | 4096;
-
     // Values are published to a tenth.
     private const double Rounding = 0.051;
 
@@ -35,12 +29,18 @@ internal sealed class ValueCheck
         _channels = [.. Enumerable.Range(0, 3).Select(index => new Channel(index, settings)).Where(channel => channel.SampleError > 0)];
     }
 
+    /// <summary>Per channel, the sky's mean over the minute that was checked last.</summary>
+    public double[] TrueMeans { get; } = new double[3];
+
+    /// <summary>Per channel, what excuses a period for that minute's error; null if the minute needed no excuse.</summary>
+    public Excuse?[] Causes { get; } = new Excuse?[3];
+
     public void Check(ReceivedRecord minute, long now)
     {
         long end = minute.Time;
 
         // A minute that was dated afterwards is as wrong as the time that dated it.
-        bool late = ((int)minute["flags"] & LateTimeFlag) != 0;
+        bool late = Flags.Has(minute, Flags.LateTime);
         int slack = StampSeconds + _history.MisledSeconds(end, late ? now : end);
         _lateArrivedAt = late ? now : _lateArrivedAt;
         int seconds = 60 + 2 * slack;
@@ -66,12 +66,19 @@ internal sealed class ValueCheck
         {
             ReadOnlySpan<double> truth = channel.Truth.AsSpan(0, seconds);
             bool broken = _history.Broken[channel.Index].Touches(from - 180, tested) || truth.Contains(double.NaN);
-            CheckCount(minute, channel, broken, disturbed ? 0 : fewest);
-            bool misaligned = channel.Index > 0 && _history.Misaligned.Touches(from - 1, to);
-            if (!double.IsNaN(minute[channel.Name]) && !misaligned)
+            CheckCount(minute, channel, broken, disturbed, fewest);
+            if (!double.IsNaN(minute[channel.Name]))
             {
                 _verdict.ValuesCompared++;
-                CheckValue(minute, channel, truth, from, to);
+                TrueMeans[channel.Index] = RangeOfMeans(truth.Slice(slack, 60), 60).Low;
+                Causes[channel.Index] = CheckValue(minute, channel, truth, from, to) switch
+                {
+                    Excuse.MeanPartial => broken ? Excuse.PeriodBroken : Excuse.PeriodCut,
+                    Excuse.MeanStuck => Excuse.PeriodBroken,
+                    Excuse.MeanMisaligned => Excuse.PeriodMisaligned,
+                    Excuse.MeanMisdated => Excuse.PeriodMisdated,
+                    _ => null,
+                };
             }
         }
     }
@@ -92,28 +99,32 @@ internal sealed class ValueCheck
         return (low / length, high / length);
     }
 
-    private void CheckCount(ReceivedRecord minute, Channel channel, bool broken, double fewest)
+    private void CheckCount(ReceivedRecord minute, Channel channel, bool broken, bool disturbed, double fewest)
     {
         double count = minute[channel.Count];
         int flags = (int)minute["flags"];
-        bool faultFlagged = (flags & (FirstFaultFlag << channel.Index)) != 0;
+        bool faultFlagged = Flags.Has(minute, Flags.FaultOf(channel.Index));
         if (!(count >= 0 && count <= _samplesWanted + 1) || (count > 0) == double.IsNaN(minute[channel.Name]))
         {
             _verdict.Fail(minute.Time, $"{channel.Name} is {minute[channel.Name]} from {count} samples");
         }
-        else if ((faultFlagged && !broken) || (count < fewest && !faultFlagged))
+        else if ((faultFlagged && !broken) || (count < fewest && !faultFlagged && !disturbed))
         {
             _verdict.Fail(minute.Time, $"{channel.Name} has {count} samples and flags {flags}, while its sensor was {(broken ? "broken" : "sound")}");
         }
-        else if (count < 0.9 * _samplesWanted && (flags & IncompleteFlag) == 0)
+        else if (count < 0.9 * _samplesWanted && !Flags.Has(minute, Flags.Incomplete))
         {
             _verdict.Fail(minute.Time, $"{channel.Name} has only {count} samples, and is not flagged as incomplete");
         }
+        else if (count < fewest && !faultFlagged)
+        {
+            _verdict.Allow(Excuse.SamplesFew);
+        }
     }
 
-    private void CheckValue(ReceivedRecord minute, Channel channel, ReadOnlySpan<double> truth, long from, long to)
+    private static bool Matches(ReceivedRecord minute, Channel channel, ReadOnlySpan<double> truth, out double low, out double high)
     {
-        (double low, double high) = RangeOfMeans(truth, 1);
+        (low, high) = RangeOfMeans(truth, 1);
 
         // A sample can fall between two of the seconds above, where the sky may peak.
         double error = channel.SampleError + Rounding + (high - low) / 60;
@@ -127,15 +138,28 @@ internal sealed class ValueCheck
             right &= mean >= low - error && mean <= high + error;
         }
 
-        if (!right && IsTooSoonToTell(minute, channel, truth, from, to))
+        return right;
+    }
+
+    private Excuse? CheckValue(ReceivedRecord minute, Channel channel, ReadOnlySpan<double> truth, long from, long to)
+    {
+        int misled = (int)(to - minute.Time) - StampSeconds;
+        bool right = Matches(minute, channel, truth[misled..^misled], out double low, out double high);
+        Excuse? excuse = right ? (minute[channel.Count] == 60 ? null : Excuse.MeanPartial)
+            : _history.Misaligned[channel.Index].Touches(from - 1, to) ? Excuse.MeanMisaligned
+            : IsTooSoonToTell(minute, channel, truth, from, to) ? Excuse.MeanStuck
+            : Matches(minute, channel, truth, out _, out _) ? Excuse.MeanMisdated
+            : null;
+        if (excuse is not null)
         {
-            _verdict.ValuesStuckUnseen++;
-            _verdict.ValuesStuckUnflagged += ((int)minute["flags"] & (SteadyFlag | QualityOrAlertFlag)) == 0 ? 1 : 0;
+            _verdict.Allow(excuse.Value, !right && !Flags.Warn(minute, channel.Index));
         }
         else if (!right)
         {
-            _verdict.Fail(minute.Time, $"{channel.Name} is {mean} ({minute[channel.Min]} to {minute[channel.Max]}), but the sky had {low:0.0} to {high:0.0}");
+            _verdict.Fail(minute.Time, $"{channel.Name} is {minute[channel.Name]} ({minute[channel.Min]} to {minute[channel.Max]}), but the sky had {low:0.0} to {high:0.0}");
         }
+
+        return excuse;
     }
 
     // Nothing but half an hour of not changing shows that such a sensor is stuck, and in the dark a sound one does not change either.
@@ -158,14 +182,14 @@ internal sealed class ValueCheck
         }
 
         // Without the time, darkness cannot be told from night, so the half hour begins when the late minutes are in. Until then a flag must do.
-        if (((int)minute["flags"] & SteadyFlag) != 0 && watchedFrom <= _lateArrivedAt)
+        if (Flags.Has(minute, Flags.Steady) && watchedFrom <= _lateArrivedAt)
         {
             return true;
         }
 
         // A pyrheliometer that reads nothing looks like cloud, until the beam is strong enough for closure to fail.
         return channel.Index == (int)Quantity.Dni
-            ? ((int)minute["flags"] & QualityOrAlertFlag) != 0 || RangeOfMeans(truth, 60).Low * CosZenith(to) < 100
+            ? Flags.Has(minute, Flags.Quality) || RangeOfMeans(truth, 60).Low * CosZenith(to) < 100
             : Math.Min(CosZenith(watchedFrom), CosZenith(to)) < Math.Sin(double.DegreesToRadians(10.5));
     }
 

@@ -8,6 +8,7 @@ public sealed class Verdict
     private const int MostListed = 20;
 
     private readonly List<string> _problems = [];
+    private readonly SortedDictionary<Excuse, (long Count, long Unwarned)> _excuses = [];
 
     /// <summary>The first twenty problems, one line each.</summary>
     public IReadOnlyList<string> Problems => _problems;
@@ -33,11 +34,14 @@ public sealed class Verdict
     /// <summary>Minute means that were compared with the true sky.</summary>
     public long ValuesCompared { get; internal set; }
 
-    /// <summary>Wrong minute means from a stuck Modbus or amplified sensor, in the half hour that it takes to tell.</summary>
-    public long ValuesStuckUnseen { get; internal set; }
+    /// <summary>Hours and the true sky.</summary>
+    public PeriodScore Hours { get; } = new();
 
-    /// <summary>Those of <see cref="ValuesStuckUnseen"/> whose minute has no flag to warn of it.</summary>
-    public long ValuesStuckUnflagged { get; internal set; }
+    /// <summary>Days and the true sky.</summary>
+    public PeriodScore Days { get; } = new();
+
+    /// <summary>How often each excuse was needed, and how many of those were wrong values that no flag warned of.</summary>
+    public IReadOnlyDictionary<Excuse, (long Count, long Unwarned)> Excuses => _excuses;
 
     /// <summary>The most flash in use.</summary>
     public long FlashPeakBytes { get; internal set; }
@@ -51,6 +55,12 @@ public sealed class Verdict
     /// <summary>The most that they took.</summary>
     public long MostMemoryBytes { get; internal set; }
 
+    internal void Allow(Excuse excuse, bool unwarned = false)
+    {
+        (long count, long without) = _excuses.GetValueOrDefault(excuse);
+        _excuses[excuse] = (count + 1, without + (unwarned ? 1 : 0));
+    }
+
     internal void Fail(long time, FormattableString problem)
     {
         if (ProblemCount++ < MostListed)
@@ -59,4 +69,17 @@ public sealed class Verdict
             _problems.Add($"{when}Z {FormattableString.Invariant(problem)}");
         }
     }
+}
+
+/// <summary>How hours or days fared against the true sky.</summary>
+public sealed class PeriodScore
+{
+    /// <summary>Those that were compared.</summary>
+    public long Compared { get; internal set; }
+
+    /// <summary>Those with a mean that is more than 2 % and 10 W/m² wrong, and no flag to warn of it.</summary>
+    public IList<(long End, Excuse? Cause)> Unwarned { get; } = [];
+
+    /// <summary>How many of those a broken sensor explains, and neither the tracker, the shade nor the clock.</summary>
+    public int UnwarnedBroken => Unwarned.Count(period => period.Cause == Excuse.PeriodBroken);
 }

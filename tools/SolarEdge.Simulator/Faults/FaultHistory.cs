@@ -27,8 +27,14 @@ internal sealed class FaultHistory
 
     public Timeline Wiped { get; } = new();
 
-    /// <summary>The tracker or the shade had failed.</summary>
-    public Timeline Misaligned { get; } = new();
+    /// <summary>A start of the logger had no source of time yet.</summary>
+    public Timeline Timeless { get; } = new();
+
+    /// <summary>Those starts that ended so.</summary>
+    public Timeline Undatable { get; } = new();
+
+    /// <summary>Per channel: the tracker or the shade that it needs had failed.</summary>
+    public Timeline[] Misaligned { get; } = [new(), new(), new()];
 
     /// <summary>Per channel: it or its chip was broken.</summary>
     public Timeline[] Broken { get; } = [new(), new(), new()];
@@ -80,6 +86,9 @@ internal sealed class Timeline
         _starts.Add(start);
         _ends.Add(end);
     }
+
+    /// <summary>The periods, oldest first.</summary>
+    public IEnumerable<(long Start, long End)> Periods => _starts.Zip(_ends);
 
     public bool Touches(long start, long end) => StartOfFirst(start, end) is not null;
 

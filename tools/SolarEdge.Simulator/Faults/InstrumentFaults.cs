@@ -33,7 +33,7 @@ internal sealed class AlignmentFaults(FaultScene scene, FaultKinds kind, Synthet
     protected override long Strike()
     {
         Set(true);
-        return For(Duration(3 * Hour, 30 * Hour), () => Set(false), History.Misaligned);
+        return For(Duration(3 * Hour, 30 * Hour), () => Set(false), History.Misaligned[(int)Quantity.Dhi..(Kind == FaultKinds.Tracker ? ^0 : ^1)]);
     }
 
     private void Set(bool failed) => (Kind == FaultKinds.Tracker ? ref sky.TrackerFailed : ref sky.DiffuseUnshaded) = failed;

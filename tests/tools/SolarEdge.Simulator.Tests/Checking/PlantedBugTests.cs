@@ -44,9 +44,69 @@ public class PlantedBugTests
     [DataRow("hour", "dhi", 0.2, "the hour's dhi")]
     [DataRow("hour", "ghi_count", -1, "the hour's ghi")]
     [DataRow("day", "ghi", 0.2, "the day's ghi")]
+    [DataRow("day", "dni_zero_offset", 0.2, "but dawn and dusk give")]
     [DataRow("health", "time", -4, "clock is")]
     public void AShiftedFieldIsCaught(string table, string field, double shift, string problem) =>
         AssertCaught(problem, Day().Tamper((level, text) => [level == table ? Add(text, field, shift) : text]));
+
+    /// <summary>Such a record still has the mean of its minutes, so only the sky can show it.</summary>
+    [TestMethod]
+    [DataRow("hour")]
+    [DataRow("day")]
+    public void AZeroOffsetThatNoNightHadIsCaught(string table) =>
+        AssertCaught($"the {table}'s ghi is ", Day().Tamper((level, text) => [level == table ? Add(Add(text, "ghi", -15), "ghi_zero_offset", 15) : text]), "but the sky had");
+
+    [TestMethod]
+    public void HoursThatLoseTheirWarningsAreCaught()
+    {
+        // A station that has just started cannot yet tell that its sensor is stuck, and only flags it.
+        TrialRun run = new TrialRun(FaultKinds.Sensors | FaultKinds.Power, 30, 3, "esp32-amplified")
+            .Tamper((level, text) => [level == "hour" ? Regex.Replace(text, "(?<=\"flags\":)[0-9]+", "0") : text]);
+        AssertCaught("hours wrong without a warning", run);
+    }
+
+    [TestMethod]
+    [DataRow("no_time", "the faults explain only 0")]
+    [DataRow("no_room", "the faults explain only 0")]
+    [DataRow("clock_behind", "the clock was misled by only 0 s")]
+    public void ReportingMinutesAsLostDoesNotExcuseThem(string reason, string problem)
+    {
+        TrialRun run = Day().Tamper((_, text) => [Regex.Replace(text, "\"event\":\"clock_set\".*}", $"\"event\":\"minutes_lost\",\"reason\":\"{reason}\",\"count\":5}}")]);
+        run.Trial.RunUntil(Noon);
+        run.Simulation.Board.Clock.Freeze(180_000);
+        AssertCaught(problem, run, "and no fault explains it");
+    }
+
+    [TestMethod]
+    public void MinutesThatCouldNotBeDatedMustBeReported()
+    {
+        static TrialRun Undatable(Func<string, string> change)
+        {
+            TrialRun run = new TrialRun(FaultKinds.None, 1, more: "rtc = none\n").Tamper((_, text) => [change(text)]);
+            run.Simulation.Board.Network.WifiUp = false;
+            run.Trial.RunUntil(Rigs.Midsummer + 3600);
+            run.Simulation.CutPower(1);
+            run.Simulation.Board.Network.WifiUp = true;
+            return run;
+        }
+
+        Verdict honest = Undatable(text => text).Finish();
+        Assert.AreEqual("", string.Join('\n', honest.Problems));
+        Assert.IsInRange(57, 60, honest.Excuses[Excuse.MinuteUndated].Count);
+        AssertCaught("were measured and lost", Undatable(text => Add(text, "count", -10)));
+        AssertCaught("but the faults explain only 6", Undatable(text => Add(text, "count", 10)));
+    }
+
+    [TestMethod]
+    public void AFailedShadeExcusesTheDiffuseAndNotTheBeam()
+    {
+        Verdict sound = new TrialRun(FaultKinds.Shade, 1).Finish();
+        long unshaded = sound.Excuses[Excuse.MeanMisaligned].Count;
+        Assert.IsGreaterThan(0, unshaded);
+        Verdict wrong = new TrialRun(FaultKinds.Shade, 1).Tamper((level, text) => [level == "minute" ? Add(text, "dni", 50) : text]).Finish();
+        Assert.AreEqual(unshaded, wrong.Excuses[Excuse.MeanMisaligned].Count);
+        Assert.IsGreaterThanOrEqualTo(1440, wrong.ProblemCount);
+    }
 
     [TestMethod]
     public void NaNInAMessageIsCaught() =>
@@ -122,12 +182,17 @@ public class PlantedBugTests
 
     private static TrialRun Day() => new(FaultKinds.None, 1);
 
-    private static void AssertCaught(string problem, TrialRun run) => Assert.Contains(problem, string.Join('\n', run.Finish().Problems));
+    private static void AssertCaught(string problem, TrialRun run, string another = "")
+    {
+        string problems = string.Join('\n', run.Finish().Problems);
+        Assert.Contains(problem, problems);
+        Assert.Contains(another, problems);
+    }
 
     private static int Sequence(string text) => int.Parse(Regex.Match(text, "\"seq\":([0-9]+)").Groups[1].Value, CultureInfo.InvariantCulture);
 
     private static string Add(string text, string field, double shift) => Regex.Replace(
-        text, $"(?<=\"{field}\":)[-0-9.]+", number => (double.Parse(number.Value, CultureInfo.InvariantCulture) + shift).ToString("0.#", CultureInfo.InvariantCulture));
+        text, $"(?<=\"{field}\":)[-0-9.]+", number => (double.Parse(number.Value, CultureInfo.InvariantCulture) + shift).ToString("0.##", CultureInfo.InvariantCulture));
 
     /// <summary>A client that claims to have delivered the first minute of each connection, and has not.</summary>
     private sealed class ForgetfulLink(MemoryBroker broker) : INetwork

@@ -24,6 +24,10 @@ public class TrialTests
         Verdict verdict = new TrialRun(FaultKinds.None, 1).Finish();
         Assert.AreEqual("", string.Join('\n', verdict.Problems));
         Assert.AreEqual((3 * 1440L, 0L, 0L), (verdict.ValuesCompared, verdict.MinutesMissing, verdict.Repeats));
+        Assert.AreEqual((24L, 1L), (verdict.Hours.Compared, verdict.Days.Compared));
+
+        // The first minute's first second goes to starting up.
+        Assert.AreEqual((Excuse.MeanPartial, (3L, 0L)), (verdict.Excuses.Single().Key, verdict.Excuses.Single().Value));
     }
 
     [TestMethod]

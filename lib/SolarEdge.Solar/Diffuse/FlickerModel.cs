@@ -8,7 +8,10 @@ namespace SolarEdge.Solar;
 /// </summary>
 internal class FlickerModel : DiffuseModel
 {
-    public const int Inputs = 19;
+    public const int Inputs = 20;
+
+    // The longest days of the training reach no further.
+    private const double MaxHoursFromNoon = 8;
 
     // The places of the inputs. The first six are the running terms of the sky memory.
     private const int EngererKd = 6;
@@ -24,6 +27,7 @@ internal class FlickerModel : DiffuseModel
     private const int Bend = 16;
     private const int FineBend = 17;
     private const int Ripple = 18;
+    private const int FromNoon = 19;
 
     public readonly SkyMemory Memory = new(DiffuseModels.Minute);
     public readonly DiffuseModel Engerer = EngererModel.ForStep(DiffuseModels.Minute);
@@ -64,6 +68,7 @@ internal class FlickerModel : DiffuseModel
         x[Kt] = kt;
         x[CosZenith] = mu;
         x[LowSun] = 0.1 / (mu + 0.1);
+        x[FromNoon] = Real.Min(Real.Abs(p.SolarTime - 12), MaxHoursFromNoon) / 6;
         x[Relative] = index / x[Level];
         x[TroughShare] = (_trough < index ? _trough : index) / (index + 0.02);
         return Network(x);

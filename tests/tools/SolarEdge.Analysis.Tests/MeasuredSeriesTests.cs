@@ -62,9 +62,31 @@ public class MeasuredSeriesTests
         ModelRanking hours = ModelRanking.Fit(Read(station), Period.Hour, qc: false);
         ModelRanking minutes = ModelRanking.Fit(Read(station), Period.Minute, qc: false);
         Assert.IsLessThan(0.78, Rmse(hours, "learned") / Rmse(hours, "brl"));
-        Assert.IsLessThan(0.87, Rmse(minutes, "learned") / Rmse(minutes, "engerer2"));
+        Assert.IsLessThan(0.72, Rmse(minutes, "learned") / Rmse(minutes, "engerer2"));
         Assert.IsLessThan(Rmse(minutes, "engerer2"), Rmse(minutes, "learned-online"));
         Assert.HasCount(1, minutes.Scores.DistinctBy(score => score.Errors.Count));
+    }
+
+    [TestMethod]
+    [DataRow("lyngby")]
+    [DataRow("qiqihar")]
+    public void YangAndStarkeBeatEngerer2OnTheSitesClearSky(string station)
+    {
+        ModelRanking minutes = ModelRanking.Compare(Read(station), Period.Minute, qc: false);
+        Assert.IsLessThan(Rmse(minutes, "engerer2"), Rmse(minutes, "yang4-site"));
+        Assert.IsLessThan(Rmse(minutes, "yang5-4"), Rmse(minutes, "yang5-4-site"));
+        Assert.IsLessThan(Rmse(minutes, "engerer2"), Rmse(minutes, "starke2021-c"));
+    }
+
+    // Patras is the one record on which a rival, Yang5 with the site's clear sky, is ahead of flicker.
+    [TestMethod]
+    [DataRow("lyngby-july", 0.78, true)]
+    [DataRow("patras", 0.9, false)]
+    public void FlickerBeatsEngerer2OnRecordsOutsideItsTrainingAndKnowsItsStations(string station, double ratio, bool trainedOn)
+    {
+        ModelRanking minutes = ModelRanking.Compare(Read(station), Period.Minute, qc: false);
+        Assert.IsLessThan(ratio, Rmse(minutes, "flicker") / Rmse(minutes, "engerer2"));
+        Assert.AreEqual(trainedOn, minutes.Notes.Any(note => note.StartsWith("flicker was trained on", StringComparison.Ordinal)));
     }
 
     [TestMethod]

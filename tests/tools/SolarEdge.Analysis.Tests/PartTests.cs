@@ -1,3 +1,4 @@
+using System.Globalization;
 using SolarEdge.Solar;
 
 namespace SolarEdge.Analysis.Tests;
@@ -18,6 +19,22 @@ public class PartTests
         sky.Compute(sun, 1001.3);
         Assert.AreEqual(dni, sky.Dni, 0.15);
         Assert.AreEqual(dhi, sky.Dhi, 0.1);
+    }
+
+    [TestMethod]
+    public void StarkeMeetsTheOutputOfYangsCode()
+    {
+        string[][] table = [.. File.ReadLines(Needs.SharedFile("reference/separation.csv")).Select(line => line.Split(','))];
+        Assert.HasCount(401, table);
+        foreach (string[] row in table[1..])
+        {
+            double Cell(string column) => double.Parse(row[Array.IndexOf(table[0], column)], CultureInfo.InvariantCulture);
+            Predictors p = new() { Kt = Cell("kt"), Ghi = Cell("ghi"), Zenith = Cell("zenith_deg"), SolarTime = Cell("ast_h"), DailyKt = Cell("kt_daily"), Persistence = Cell("psi") };
+            foreach (char zone in Starke.Zones)
+            {
+                Assert.AreEqual(Cell($"starke2021_{zone}"), Starke.DiffuseFraction(zone, p, Cell("ghi_clear"), Cell("kt_hourly")), 1e-5);
+            }
+        }
     }
 
     [TestMethod]

@@ -8,6 +8,7 @@ internal sealed class DayWalk(StationHistory history, bool qc, CancellationToken
     private const int MinutesPerDay = 1440;
 
     private readonly SunInterval _sun = new(history.Site);
+    private readonly SiteClearSky _siteSky = new(history);
     private readonly Predictors _scratch = new();
     private readonly HourBuffer _hourBuffer = new();
     private readonly DayBuffer _dayBuffer = new(MinutesPerDay);
@@ -32,6 +33,7 @@ internal sealed class DayWalk(StationHistory history, bool qc, CancellationToken
     {
         using IEnumerator<Interval> hours = history.Hours.Read().GetEnumerator();
         using IEnumerator<Interval> minutes = history.Minutes.Read().GetEnumerator();
+        DiffuseModel flicker = DiffuseModels.Create(Candidate.Flicker, history.StepSeconds);
         bool moreHours = hours.MoveNext();
         bool moreMinutes = withMinutes && minutes.MoveNext();
         foreach (Interval day in history.Days.Read())
@@ -47,12 +49,21 @@ internal sealed class DayWalk(StationHistory history, bool qc, CancellationToken
                 {
                     if (Middle(minutes.Current) >= hours.Current.Start)
                     {
-                        _minutes.Add(Take(minutes.Current, hour.Parts));
+                        Point minute = Take(minutes.Current, hour.Parts);
+                        minute.OnSiteSky.Set(_sun, minutes.Current.Ghi, minutes.Current.GhiExtra);
+                        _siteSky.Apply(minute.OnSiteSky);
+                        minute.HourlyKt = hour.Predictors.Kt;
+
+                        // A record's extraterrestrial irradiance is rounded, which flicker would take for a ripple of cloud.
+                        _scratch.Set(_sun, minutes.Current.Ghi);
+                        minute.FlickerKd = flicker.Estimate(_scratch, out _);
+                        _minutes.Add(minute);
                     }
                 }
 
                 _sun.Set(hours.Current.Start, hours.Current.Seconds);
                 Supply(_hourBuffer, hour.Parts, () => _hourBuffer.Close(_sun, _scratch));
+                Supply(_hourBuffer, hour.Parts, () => _hourBuffer.Close(_sun, _scratch), minute => minute.OnSiteSky);
             }
 
             Supply(_dayBuffer, _day.Parts, _dayBuffer.Close);
@@ -64,14 +75,15 @@ internal sealed class DayWalk(StationHistory history, bool qc, CancellationToken
 
     private static long Middle(in Interval interval) => interval.End - ((interval.Seconds + 1) / 2);
 
-    private static void Supply(PredictorBuffer buffer, List<Point> points, Action close)
+    private static void Supply(PredictorBuffer buffer, List<Point> points, Action close, Func<Point, Predictors>? predictorsOf = null)
     {
+        predictorsOf ??= point => point.Predictors;
         buffer.Clear();
-        points.ForEach(point => buffer.Add(point.Predictors));
+        points.ForEach(point => buffer.Add(predictorsOf(point)));
         close();
         for (int i = 0; i < buffer.Count; i++)
         {
-            buffer.Get(i, points[i].Predictors);
+            buffer.Get(i, predictorsOf(points[i]));
         }
     }
 

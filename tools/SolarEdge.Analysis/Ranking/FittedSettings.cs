@@ -44,12 +44,19 @@ public static class FittedSettings
 
     private static IEnumerable<string> Lines(ModelScore score, string prefix)
     {
-        string setting = $"{prefix}model_{ModelRanking.NameOf(score.Candidate.Slot!.Value)}";
+        Period slot = score.Candidate.Slot!.Value;
         yield return "";
         yield return FormattableString.Invariant($"# {score.Name}: RMSE {score.Errors.Rmse:0.0000} on even days");
-        yield return $"{setting} = {score.Candidate.Model!.Name}";
 
-        // An empty list clears the coefficients that a station may have from an earlier fit.
-        yield return $"{setting}_coefficients = {(IsFit(score) ? string.Join(' ', score.Candidate.Model.CopyCoefficients().Select(Format)) : "\"\"")}";
+        // Flicker's hours and days are the sums of its minutes.
+        Period first = score.Name == Candidate.Flicker ? Period.Minute : slot;
+        for (Period period = first; period <= slot; period++)
+        {
+            string setting = $"{prefix}model_{ModelRanking.NameOf(period)}";
+            yield return $"{setting} = {(period == first ? score.Candidate.Model!.Name : "sum")}";
+
+            // An empty list clears the coefficients that a station may have from an earlier fit.
+            yield return $"{setting}_coefficients = {(IsFit(score) ? string.Join(' ', score.Candidate.Model!.CopyCoefficients().Select(Format)) : "\"\"")}";
+        }
     }
 }

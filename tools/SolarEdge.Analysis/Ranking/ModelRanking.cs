@@ -88,12 +88,25 @@ public sealed record ModelRanking(Period Period, IReadOnlyList<ModelScore> Score
             throw new InputException($"{history.Name} has {lack}. If there is such a column, name it with --columns.");
         }
 
-        return history.DerivesDiffuse ? ["there is no DHI, so the diffuse fraction is derived from GHI and DNI"] : [];
+        List<string> notes = history.DerivesDiffuse ? ["there is no DHI, so the diffuse fraction is derived from GHI and DNI"] : [];
+        if (!RunsAsNamed(Candidate.Flicker, history))
+        {
+            notes.Add("flicker is left out: it is for steps of one minute, and at this step a station runs engerer2 in its place");
+        }
+        else if (TrainingStation.At(history.Site) is { } station)
+        {
+            notes.Add($"flicker was trained on a record from {station.Name}, so here it and the learned rows score better than they would at a new station");
+        }
+
+        return notes;
     }
+
+    private static bool RunsAsNamed(string model, StationHistory history) => DiffuseModels.Create(model, history.StepSeconds).Name == model;
 
     private static Candidate[] Untaught(StationHistory history, Period period) =>
     [
-        .. DiffuseModels.PublishedNames().Where(name => name != "flicker").Select(name => Candidate.Published(name, period, history.StepSeconds)),
+        .. DiffuseModels.PublishedNames().Where(name => RunsAsNamed(name, history)).Select(name => Candidate.Published(name, period, history.StepSeconds)),
+        .. Candidate.OnSiteSky(period, history.StepSeconds),
         Candidate.Learned("learned-online", minute => minute.StationKd, period),
     ];
 }

@@ -20,6 +20,12 @@ internal sealed class Point
 {
     public Predictors Predictors { get; } = new();
 
+    /// <summary>A minute's predictors with the <see cref="SiteClearSky"/>, as far as its hour supplies them.</summary>
+    public Predictors OnSiteSky { get; } = new();
+
+    /// <summary>The Kt of a minute's hour.</summary>
+    public double HourlyKt { get; set; }
+
     /// <summary>A day's hours, or an hour's minutes.</summary>
     public List<Point> Parts { get; } = [];
 
@@ -38,6 +44,9 @@ internal sealed class Point
 
     /// <summary>A minute's estimate by the station's pipeline.</summary>
     public double StationKd { get; set; }
+
+    /// <summary>A minute's estimate by <c>flicker</c>, which has seen all the minutes before it.</summary>
+    public double FlickerKd { get; set; }
 
     /// <summary>A minute's estimate by a learner that was taught beforehand.</summary>
     public double LearnedKd { get; set; }

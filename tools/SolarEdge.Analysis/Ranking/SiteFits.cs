@@ -16,7 +16,7 @@ internal sealed class SiteFits
     public SiteFits(DayWalk walk, Period period, int stepSeconds)
     {
         _period = period;
-        _published = DiffuseModels.Create("engerer2", stepSeconds);
+        _published = DiffuseModels.Create(Candidate.Flicker, stepSeconds);
         _learner = new SiteLearner(_published, stepSeconds);
         foreach (DayWalk day in walk.Days())
         {

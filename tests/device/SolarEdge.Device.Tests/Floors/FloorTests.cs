@@ -16,6 +16,7 @@ public sealed class FloorTests
         ["tools/SolarEdge.Report"] = [".", "Page", "Sections", "Drawing", "Summary", "Faults", "Style"],
         ["tools/SolarEdge.Simulator"] =
             [".", "Checking", "Faults Mqtt", "Portable/Running", "Portable/Board", "Portable/Chips Portable/Network", "Portable/Sky Portable/Time", "Portable"],
+        ["tools/SolarEdge.Training"] = ["."],
     };
 
     public static IEnumerable<string> Names => Projects.Keys;

@@ -44,12 +44,15 @@ public class LongFitTests
     }
 
     [TestMethod]
-    public void AStateOfVersion1StillLoads()
+    [DataRow("engerer2", 0.003)]
+    [DataRow("flicker", 0.06)]
+    public void AStateOfVersion1StillLoads(string published, double tolerance)
     {
         // It was taught 2,000 hazy minutes with 0.15 more diffuse light than Engerer2 gives, and hours on the curve 1.4, 1.6, 8.
+        // Flicker adds what it sees and the learner's terms do not, which is a few hundredths.
         string path = Path.Combine(Needs.RepositoryRoot, "tests/lib/SolarEdge.Solar.Tests/Desktop/Samples/site-learner-1.txt");
         string[] numbers = File.ReadAllText(path).Split();
-        Classroom room = new(60);
+        Classroom room = new(60, published);
         for (int i = 0; i < SiteLearner.StateLength; i++)
         {
             room.Learner.SetState(i, double.Parse(numbers[i], CultureInfo.InvariantCulture));
@@ -60,7 +63,7 @@ public class LongFitTests
         Assert.AreEqual(0.15, room.Learner.RmsePublished, 1e-6);
         Assert.AreEqual(1.6, room.Learner.EvoraB, 0.01);
         double kd = room.Show(0.62);
-        Assert.AreEqual(room.EngererKd + 0.15 * 2000 / 2060, kd, 0.003);
+        Assert.AreEqual(room.EngererKd + 0.15 * 2000 / 2060, kd, tolerance);
     }
 
     [TestMethod]

@@ -55,6 +55,17 @@ public class DiffuseModelTests
     }
 
     [TestMethod]
+    public void TheCataloguesNumbersHaveTheBitsOfTheirLiterals()
+    {
+        double[] literals = { -0.2747523, 0.3608535, 0.3986924, 0.00478962, 0.0003871555, -10.20264, 2.124752, -1.784547 };
+        double[] read = DiffuseModels.Create("yang5-3", 60).CopyCoefficients();
+        for (int i = 0; i < literals.Length; i++)
+        {
+            Check.Near(literals[i], read[i], 0);
+        }
+    }
+
+    [TestMethod]
     public void EvoraDoesNotOverflowInAClearHour() =>
         Check.Near(0.137, DiffuseModels.Create("evora", 3600).DiffuseFraction(new Predictors { Kt = 0.75 }), 1e-4);
 

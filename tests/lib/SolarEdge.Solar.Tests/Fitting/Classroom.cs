@@ -1,6 +1,6 @@
 namespace SolarEdge.Solar.Tests;
 
-/// <summary>Shows a learner made-up minutes, whose true diffuse fraction is Engerer2's plus a chosen bias.</summary>
+/// <summary>Shows a learner made-up minutes, whose true diffuse fraction is Engerer2's, or flicker's if that is published, plus a chosen bias.</summary>
 internal sealed class Classroom
 {
     public readonly SiteLearner Learner;
@@ -20,12 +20,14 @@ internal sealed class Classroom
 
     public double EngererKd => _engerer.DiffuseFraction(Minute);
 
+    public double PublishedKd => _published.DiffuseFraction(Minute);
+
     public double Show(double kt)
     {
         Minute.Start += Minute.Seconds;
         Minute.Kt = kt;
         Minute.Ghi = kt * Minute.GhiExtra;
-        return Learner.Observe(Minute, _published.DiffuseFraction(Minute));
+        return Learner.Observe(Minute, PublishedKd);
     }
 
     /// <summary>Teaches hazy minutes, which all belong to one kind of sky.</summary>
@@ -34,7 +36,7 @@ internal sealed class Classroom
         for (int i = 0; i < count; i++)
         {
             Show(_dice.Between(0.6, 0.64));
-            Learner.Learn(EngererKd + bias);
+            Learner.Learn((_published.Name == "flicker" ? PublishedKd : EngererKd) + bias);
             Learner.Work();
         }
     }

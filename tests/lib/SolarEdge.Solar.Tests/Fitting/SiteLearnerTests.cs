@@ -17,6 +17,50 @@ public class SiteLearnerTests
     }
 
     [TestMethod]
+    public void OnFlickerItStartsFromFlickerAndLearnsItsShortfall()
+    {
+        Classroom room = new(60, "flicker");
+        double kd = room.Show(0.62);
+        Check.Near(room.PublishedKd, kd, 0);
+        room.Teach(60, 0.2);
+        room.Learner.Solve();
+        kd = room.Show(0.62);
+        Check.Near(room.PublishedKd + 0.1, kd, 0.003);
+        Check.Near(0.2, room.Learner.RmsePublished, 1e-12);
+        kd = room.Show(0.2);
+        Check.Near(room.PublishedKd, kd, 0);
+    }
+
+    [TestMethod]
+    public void ResumedBesideANewFlickerItGoesOnAsAfterARestart()
+    {
+        Classroom room = new(60, "flicker");
+        room.Teach(30, 0.2);
+        Classroom restarted = new(60, "flicker");
+        room.CopyTo(restarted.Learner);
+        Assert.IsTrue(restarted.Learner.AcceptState());
+        double expected = restarted.Show(0.62);
+        Assert.IsTrue(expected > restarted.PublishedKd + 0.04);
+
+        DiffuseModel next = DiffuseModels.Create("flicker", 60);
+        room.Learner.Resume(next);
+        Check.Near(expected, room.Learner.Observe(restarted.Minute, next.Estimate(restarted.Minute, out _)), 1e-4);
+    }
+
+    [TestMethod]
+    public void ASpellBesideFlickerLeavesWhatWasLearnedOnEngerer2AsItWas()
+    {
+        Classroom stays = new(60);
+        Classroom leaves = new(60);
+        stays.Teach(20, 0.2);
+        leaves.Teach(20, 0.2);
+        leaves.Learner.Resume(DiffuseModels.Create("flicker", 60));
+        leaves.Learner.Resume(DiffuseModels.Create("engerer2", 60));
+        stays.Learner.Resume(DiffuseModels.Create("engerer2", 60));
+        Check.Near(stays.Show(0.62), leaves.Show(0.62), 0);
+    }
+
+    [TestMethod]
     public void LearnsABiasForTheSkyItSawAndLeavesOtherSkiesAlone()
     {
         Classroom room = new(600);

@@ -23,6 +23,8 @@ public class CompareTests
         Assert.AreEqual(0.003, rows[0].Number("rmse"), 0.0003);
         Assert.HasCount(1, rows.DistinctBy(row => row["n"]));
         Assert.Contains("reindl is left out", run.Error);
+        Assert.Contains("flicker is left out", run.Error);
+        Assert.IsEmpty(rows.FindAll(row => row["model"] == "flicker"));
     }
 
     [TestMethod]

@@ -1,5 +1,6 @@
 using SolarEdge.Data.Files;
 using SolarEdge.Logger;
+using SolarEdge.Solar;
 using static SolarEdge.Cli.Tests.MadeUpStation;
 
 namespace SolarEdge.Cli.Tests;
@@ -8,18 +9,22 @@ namespace SolarEdge.Cli.Tests;
 public class FitTests
 {
     private static readonly Lazy<string> FourMonths = new(() => Cloudy("ghi,dhi", 120));
+    private static readonly Lazy<string> TwoMonthsOfMinutes = new(() => Cloudy("ghi,dhi", 62, stepSeconds: 60));
 
     [TestMethod]
     [DataRow("minute", "evora-fit", "model_minute", "evora")]
     [DataRow("hour", "evora-fit", "model_hour", "evora")]
     [DataRow("hour", "yang4", "model_hour", "yang4")]
+    [DataRow("minute", "flicker", "model_minute", "flicker")]
+    [DataRow("hour", "flicker", "model_hour", "sum")]
+    [DataRow("day", "flicker", "model_day", "sum")]
     [DataRow("day", "evora-fit", "model_day", "evora")]
     [DataRow("day", "logistic", "model_day", "logistic")]
     [DataRow("day", "piecewise", "model_day", "piecewise")]
     public void TheLoggerLoadsTheSettingsAndThenScoresAsRanked(string period, string model, string setting, string value)
     {
         using TempFolder folder = new();
-        string file = folder.Write("station.csv", FourMonths.Value);
+        string file = folder.Write("station.csv", (model == "flicker" ? TwoMonthsOfMinutes : FourMonths).Value);
         CsvRow ranked = ToolRun.Of(["fit", file, .. Place, "--qc", "off", "--period", period, "--model", model, "--output", folder.PathOf("fit.conf")]).Rows().Model(model);
         StationSettings settings = Load(folder.PathOf("fit.conf"));
         Assert.AreEqual(value, settings.Get(setting));
@@ -27,10 +32,13 @@ public class FitTests
         settings.Set("learn", "off");
         List<double> errors = [];
         using FileReplay replay = new([file], new ReadOptions(), settings, _ => { });
+        SunPosition sun = new(replay.Site);
         replay.Run(record =>
         {
+            // The record's own zenith is rounded, which can put it on the other side of 85°.
+            sun.Set(record.Time - (record.Seconds / 2));
             double kd = record.Get(Field.DiffuseFraction);
-            bool bright = record.Table == Table.Day || (record.Get(Field.SolarZenith) < 85 && record.Get(Field.Ghi) > 20);
+            bool bright = record.Table == Table.Day || (sun.Zenith < 85 && record.Get(Field.Ghi) > 20);
             bool even = DateTime.UnixEpoch.AddSeconds(record.Time - (record.Seconds / 2)).Day % 2 == 0;
             if (record.Table == Enum.Parse<Table>(period, ignoreCase: true) && bright && even && kd is > 0 and <= 1.1)
             {
@@ -50,7 +58,9 @@ public class FitTests
         Assert.HasCount(1, rows.DistinctBy(row => row["n"]));
 
         Run("fit", FourMonths.Value, "-o", folder.PathOf("fit.conf")).Rows();
-        string best = rows.Select(row => row["model"]).First(name => name is not ("learned" or "learned-online" or "brl" or "logistic" or "piecewise"));
+        string best = rows.Select(row => row["model"])
+            .First(name => name is not ("learned" or "learned-online" or "brl" or "logistic" or "piecewise")
+                && !name.EndsWith("-site", StringComparison.Ordinal) && !name.StartsWith("starke", StringComparison.Ordinal));
         Assert.AreEqual(best.Replace("-fit", "", StringComparison.Ordinal), Load(folder.PathOf("fit.conf")).Get("model_hour"));
     }
 

@@ -27,14 +27,14 @@ internal static class MadeUpStation
         return text.ToString();
     }
 
-    /// <summary>A file of some components of the simulator's sky, every ten minutes.</summary>
-    public static string Cloudy(string columns, int days, Func<SunInterval, double[], double[]>? change = null)
+    /// <summary>A file of some components of the simulator's sky, every ten minutes unless told otherwise.</summary>
+    public static string Cloudy(string columns, int days, Func<SunInterval, double[], double[]>? change = null, int stepSeconds = 600)
     {
         SyntheticSky sky = new(38.57, -7.91, 0, seed: 5);
         Quantity[] quantities = [.. columns.Split(',').Select(name => Enum.Parse<Quantity>(name, ignoreCase: true))];
-        return Csv(columns, days, 600, sun =>
+        return Csv(columns, days, stepSeconds, sun =>
         {
-            double[] values = Array.ConvertAll(quantities, quantity => sky.At(quantity, 1000 * (sun.Start + 300)));
+            double[] values = Array.ConvertAll(quantities, quantity => sky.At(quantity, 1000 * (sun.Start + (stepSeconds / 2))));
             return change is null ? values : change(sun, values);
         });
     }

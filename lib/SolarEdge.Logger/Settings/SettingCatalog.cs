@@ -65,7 +65,7 @@ internal static class SettingCatalog
         Key.CleaningMinutes => Setting.Whole("cleaning_minutes", 1, 60, "5", "Minutes that a cleaning flags"),
         Key.ShadowBandRatio => Setting.Number("shadow_band_ratio", 0, 0.3, "0", "The shadow band's width over its radius; 0 for a shade ball"),
 
-        Key.ModelMinute => Setting.Word("model_minute", "engerer2", "Diffuse fraction model for minutes"),
+        Key.ModelMinute => Setting.Word("model_minute", "flicker", "Diffuse fraction model for minutes"),
         Key.ModelMinuteCoefficients => Setting.Numbers("model_minute_coefficients", "Your own coefficients for it"),
         Key.ModelHour => Setting.Word("model_hour", SiteModels.Sum, "Diffuse fraction model for hours, or sum for the sum of their minutes"),
         Key.ModelHourCoefficients => Setting.Numbers("model_hour_coefficients", "Your own coefficients for it"),

@@ -77,7 +77,7 @@ public sealed class ConsoleTests
         Check.Contains("error: led_pin and i2c_sda both use GPIO 21", reply);
         Assert.AreEqual(0, sim.Board.Flash.List(FileKind.Settings)!.Length);
         sim.Ask("discard");
-        Assert.AreEqual("model_minute = engerer2\n", sim.Ask("get model_minute"));
+        Assert.AreEqual("model_minute = flicker\n", sim.Ask("get model_minute"));
     }
 
     [TestMethod]

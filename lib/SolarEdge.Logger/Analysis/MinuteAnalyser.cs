@@ -37,7 +37,7 @@ internal sealed class MinuteAnalyser
     public StationFaults Alerts => _watch.Active;
 
     /// <summary>Has a channel's single samples watched for a stuck sensor. It allocates.</summary>
-    public void WatchSamples(int channel) => _samples[channel] = new SampleWatch();
+    public void WatchSamples(int channel, bool noisy) => _samples[channel] = new SampleWatch(noisy);
 
     /// <summary>Goes on with other settings, under which the evidence so far may not hold.</summary>
     public void Use(SiteModels models, SiteLearner? learner)

@@ -8,7 +8,7 @@ namespace SolarEdge.Logger;
 /// </summary>
 internal sealed class SampleWatch
 {
-    // In samples. A sensor has to earn the name of noisy, which takes it about 100 minutes from the start.
+    // In samples. A digital sensor has to earn the name of noisy, which takes it about 100 minutes from the start.
     private const double FirstUsual = 11, NoisyUsual = 9, LeastUsual = 2, MostUsual = 450;
     private const double FadePerMinute = 0.998;
 
@@ -16,11 +16,13 @@ internal sealed class SampleWatch
     private const double SmallStep = 2;
 
     // The longest run of late. The sky adds noise of its own, so darkness has another.
-    private double _usualInLight = FirstUsual;
-    private double _usualInDark = FirstUsual;
+    private double _usualInLight;
+    private double _usualInDark;
     private int _level;
     private int _run;
     private bool _goesNegative;
+
+    public SampleWatch(bool noisy) => _usualInLight = _usualInDark = noisy ? NoisyUsual : FirstUsual;
 
     public enum Verdict
     {

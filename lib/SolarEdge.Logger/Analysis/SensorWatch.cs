@@ -21,6 +21,7 @@ internal sealed class SensorWatch
 
     // A bit for each channel.
     private int _resolvesTenths;
+    private int _hasMoved;
     private int _floating;
 
     /// <summary>For how long the evidence of the last fault found had lasted at its interval's end.</summary>
@@ -61,6 +62,7 @@ internal sealed class SensorWatch
         }
 
         _resolvesTenths |= low % 10 == 0 ? 0 : 1 << channel;
+        _hasMoved |= low != high || (mean != last && last != 0) ? 1 << channel : 0;
         bool same = mean == last && low == high;
         return (same || _state[at + Repeated] > 0) && Sticks(channel, minute, same, sun) ? SensorFault.Stuck : SensorFault.None;
     }
@@ -80,8 +82,8 @@ internal sealed class SensorWatch
 
     private bool Sticks(int channel, Record minute, bool same, SunInterval? sun)
     {
-        // Whole numbers repeat for longer, and most of all under a clear sky's diffuse light.
-        bool fine = (_resolvesTenths & (1 << channel)) != 0;
+        // Whole numbers repeat for longer, and most of all under a clear sky's diffuse light. A sensor that never moved has not shown that it gives them.
+        bool fine = ((_resolvesTenths | ~_hasMoved) & (1 << channel)) != 0;
         int limit = fine ? StuckSeconds : channel == Channels.Dhi ? 4 * StuckSeconds : 2 * StuckSeconds;
         int fewest = (fine ? 3 : 5) * minute.Seconds;
         limit = limit < fewest ? fewest : limit;

@@ -18,9 +18,9 @@ internal sealed class MinuteCloser
         _writer = writer;
         for (int channel = 0; channel < Channels.Count; channel++)
         {
-            if (instruments.Radiometers[channel].Sensor is { TestsForStuck: false })
+            if (instruments.Radiometers[channel].Sensor is { TestsForStuck: false } sensor)
             {
-                analyser.WatchSamples(channel);
+                analyser.WatchSamples(channel, noisy: sensor is OwnAdc);
             }
         }
     }

@@ -36,7 +36,7 @@ public sealed class DoubtTests
     public void ASteadyMinuteReachesItsHourAndItsDay()
     {
         // So soon after a start, the sensor is not yet known to be noisy.
-        Simulation sim = Cloudy(Rigs.Adc, Bench.Noon);
+        Simulation sim = Cloudy(Rigs.Modbus, Bench.Noon);
         sim.Run(600);
         sim.Board.SetFault(Quantity.Ghi, Fault.Stuck);
         sim.Run(600);
@@ -46,6 +46,17 @@ public sealed class DoubtTests
         Assert.AreEqual(10, Bench.Records(sim, "minute").Count(minute => Bench.Has(minute, RecordFlags.Steady) && minute.Has("ghi")), 1);
         Assert.AreEqual(Bench.Noon + 3600, Bench.Records(sim, "hour").Single(hour => Bench.Has(hour, RecordFlags.Steady)).Whole("time"));
         Assert.IsTrue(Bench.Has(Bench.Records(sim, "day").Single(), RecordFlags.Steady));
+    }
+
+    [TestMethod]
+    [DataRow(Rigs.Adc, 2)]
+    [DataRow(Whole, 32)]
+    public void ASensorThatIsStuckAtAWholeNumberFromTheStartIsFound(string rig, int minutes)
+    {
+        Simulation sim = Bench.Ran(Bench.Online + Rigs.I2c + rig, 4);
+        sim.Board.SetFault(Quantity.Ghi, Fault.Stuck);
+        sim.Run(60 * minutes);
+        Assert.AreEqual("stuck", Bench.OnlyEvent(sim, "sensor_fault").Word("fault"));
     }
 
     [TestMethod]

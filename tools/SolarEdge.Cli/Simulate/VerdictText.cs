@@ -54,7 +54,7 @@ internal static class VerdictText
         Excuse.PeriodMisaligned => "hours and days wrong for the tracker or the shade",
         Excuse.PeriodMisdated => "hours and days wrong while every source of time was",
         Excuse.PeriodCut => "hours and days wrong for a minute that a cut or a freeze left few samples",
-        Excuse.PeriodUnknown => "hours and days not held against the sky, for minutes that did not arrive",
+        Excuse.PeriodUnknown => "hours and days not held against the sky, for lost records or minutes that overlap",
         Excuse.PeriodUnsummed => "hours and days not added up, for lost records or minutes that overlap",
         Excuse.OffsetUnknown => "daily zero offsets not checked, for want of a whole dawn and dusk",
         Excuse.ClockMisled => "health messages with the clock out while every source of time was",

@@ -6,6 +6,9 @@ internal sealed class SkyCheck(string table, int seconds, long utcOffsetSeconds,
     private const double WrongShare = 0.02;
     private const double WrongIrradiance = 10;
 
+    // Minutes that were dated late overlap, and count in part. A day's mean hardly moves for three of them.
+    private const int MinutesPerStray = 400;
+
     // An hour's zero offset can be from the evening before.
     private const int OffsetAgeSeconds = 26 * 3600;
 
@@ -65,7 +68,8 @@ internal sealed class SkyCheck(string table, int seconds, long utcOffsetSeconds,
 
         // The sky includes the thermopile's offset, so a zero offset is right as far as the nights have had it.
         double offsetError = offset - Math.Clamp(offset, _night[channel].Low, _night[channel].High);
-        double mean = count == truth.Count ? truth.Sum / count : count == seconds / 60 ? WholeMean((Quantity)channel, start) : double.NaN;
+        bool known = Math.Abs(count - truth.Count) <= count / MinutesPerStray;
+        double mean = known ? truth.Sum / truth.Count : count == seconds / 60 ? WholeMean((Quantity)channel, start) : double.NaN;
         double expected = band * mean - (offset - offsetError);
         double limit = Math.Max(WrongIrradiance, WrongShare * Math.Abs(expected));
         if (!double.IsFinite(expected) || Math.Abs(record[name] - expected) <= limit)
@@ -79,7 +83,7 @@ internal sealed class SkyCheck(string table, int seconds, long utcOffsetSeconds,
         }
 
         // Without its minutes, only the times of the faults are left to go by.
-        Excuse? excuse = count != truth.Count ? FaultDuring(channel, start, end)
+        Excuse? excuse = !known ? FaultDuring(channel, start, end)
             : Math.Abs(record[name] - expected - band * truth.Errors.Values.Sum() / count) <= limit ? truth.Errors.MaxBy(error => Math.Abs(error.Value)).Key
             : null;
         if (excuse is null)

@@ -92,7 +92,13 @@ internal sealed class SensorWatch
         bool counts = same && (repeated >= limit || _state[at + Level] > DarkTenths);
         if (same && !counts && sun != null && channel != Channels.Dni)
         {
-            sun.Set(minute.Time - minute.Seconds, minute.Seconds);
+            // The sun of the minute before will do, which saves working it out all night.
+            long start = minute.Time - minute.Seconds;
+            if (sun.Seconds != 60 || sun.Start < start - 60 || sun.Start > start)
+            {
+                sun.Set(start, minute.Seconds);
+            }
+
             counts = MustSeeLight(channel, sun);
         }
 

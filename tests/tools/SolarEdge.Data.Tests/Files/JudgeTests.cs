@@ -38,8 +38,9 @@ public sealed class JudgeTests
             TestContext.WriteLine($"{(lone ? "GHI alone" : "all three")}: {all}");
             Assert.IsLessThan(0.02 * all.Night, all.NightFailed);
 
-            // Golden reads 0 until 21:00 on 2021-09-24, and has DHI equal to GHI under a beam on 2022-02-12. Cachoeira's GHI is sound.
-            string[] real = station.StartsWith("golden", StringComparison.Ordinal) ? ["2021-09-24", "2022-02-12"] : [];
+            // Golden reads 0 until 21:00 on 2021-09-24, and has DHI equal to GHI under a beam on 2022-02-12.
+            // Cachoeira's GHI is sound but for 1600 W/m² at dusk on 2017-02-24.
+            string[] real = station.StartsWith("golden", StringComparison.Ordinal) ? ["2021-09-24", "2022-02-12"] : ["2017-02-24"];
             Assert.IsTrue((station.StartsWith("cachoeira", StringComparison.Ordinal) && !lone) || all.Raised.All(fault => real.Contains(fault.Date)), all.ToString());
         }
     }

@@ -60,7 +60,7 @@ public class PlantedBugTests
     public void HoursThatLoseTheirWarningsAreCaught()
     {
         // A station that has just started cannot yet tell that its sensor is stuck, and only flags it.
-        TrialRun run = new TrialRun(FaultKinds.Sensors | FaultKinds.Power, 30, 3, "esp32-amplified")
+        TrialRun run = new TrialRun(FaultKinds.Sensors | FaultKinds.Power, 30, 3, "esp32-modbus")
             .Tamper((level, text) => [level == "hour" ? Regex.Replace(text, "(?<=\"flags\":)[0-9]+", "0") : text]);
         AssertCaught("hours wrong without a warning", run);
     }

@@ -66,6 +66,17 @@ public sealed class SumTests
     }
 
     [TestMethod]
+    public void MinutesAreFlickersUnlessAnotherModelIsNamed()
+    {
+        static double[] Fractions(string settings) =>
+            [.. Bench.Records(Run(38.57, 0, settings), "minute").Where(minute => minute.Has("diffuse_fraction_model")).Select(minute => minute.Number("diffuse_fraction_model"))];
+
+        double[] byDefault = Fractions("");
+        CollectionAssert.AreEqual(Fractions("model_minute = flicker\n"), byDefault);
+        CollectionAssert.AreNotEqual(Fractions("model_minute = engerer2\n"), byDefault);
+    }
+
+    [TestMethod]
     public void SumIsRefusedForMinutesAndWithCoefficients()
     {
         StationSettings settings = new();

@@ -50,8 +50,8 @@ internal sealed class SiteModels
         Hour = Diffuse(settings, Key.ModelHour, HourSeconds, problems);
         MinutesOfHour = Hour is { Needs: DiffuseNeeds.Hour } ? new HourBuffer() : null;
 
-        // Engerer2's daily form wants one zenith angle for a whole day, so its hourly form is summed instead.
-        Day = Diffuse(settings, Key.ModelDay, settings.Text(Key.ModelDay) == "engerer2" ? HourSeconds : Calendar.SecondsPerDay, problems);
+        // Engerer2's daily form wants one zenith angle for a whole day, so its hourly form is summed instead. It also stands in for flicker.
+        Day = Diffuse(settings, Key.ModelDay, settings.Text(Key.ModelDay) is "engerer2" or "flicker" ? HourSeconds : Calendar.SecondsPerDay, problems);
         HoursOfDay = Day is { Needs: DiffuseNeeds.Day } or { StepSeconds: < Calendar.SecondsPerDay } ? new DayBuffer() : null;
 
         ClearSkyModel? sky = ClearSkyModels.TryCreate(settings.Text(Key.ModelClearSky), site, Coefficients(settings, Key.ModelClearSky), out string? problem);

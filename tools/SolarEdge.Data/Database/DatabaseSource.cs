@@ -17,6 +17,7 @@ internal sealed class DatabaseSource : IReadingSource
     private readonly DatabaseAddress _address;
     private readonly Db _db;
     private readonly string _columns;
+    private readonly string _filter;
     private readonly long _total;
     private readonly CancellationToken _cancel;
     private readonly Queue<Reading> _page = [];
@@ -30,9 +31,11 @@ internal sealed class DatabaseSource : IReadingSource
         string?[] sources = ChooseColumns(options);
         _columns = string.Join(", ", sources.SelectMany(source => Statistics.Select(statistic =>
             source is not null && TableLayout.Minutes.IndexOf(source + statistic) >= 0 ? source + statistic : "NULL")));
+        List<(long Store, long First, long Last)> misdated = MisdatedMinutes.Find(db, station.Name);
+        _filter = string.Concat(misdated.Select(range => FormattableString.Invariant($" AND NOT (store = {range.Store} AND seq BETWEEN {range.First} AND {range.Last})")));
         long[] counts = db.Query(
             row => Enumerable.Range(0, row.FieldCount).Select(row.GetInt64).ToArray(),
-            $"SELECT count(*), count(DISTINCT time), {string.Join(", ", sources.Select(source => source is null ? "0" : $"count({source})"))} FROM minutes WHERE station = @p0",
+            $"SELECT count(*), count(DISTINCT time), {string.Join(", ", sources.Select(source => source is null ? "0" : $"count({source})"))} FROM minutes WHERE station = @p0{_filter}",
             station.Name)[0];
         _total = counts[1];
         Info = new SourceInfo(station.Name, SiteOf(station, options), StepSeconds, counts[2] > 0, counts[3] > 0, counts[4] > 0) { UtcOffset = station.UtcOffset };
@@ -42,6 +45,12 @@ internal sealed class DatabaseSource : IReadingSource
         }
 
         report(new Finding(FindingKind.Note, address.Name, FormattableString.Invariant($"collector's database; {_total} minutes of '{station.Name}', in UTC, stamped at their end")));
+        foreach ((long store, long first, long last) in misdated)
+        {
+            report(new Finding(FindingKind.SkippedRows, address.Name, FormattableString.Invariant(
+                $"the minutes with seq {first} to {last} of store {store} were left out: the station's clock was far out, and stepped.")));
+        }
+
         if (counts[0] > _total)
         {
             report(new Finding(FindingKind.SkippedRows, address.Name, FormattableString.Invariant(
@@ -120,7 +129,7 @@ internal sealed class DatabaseSource : IReadingSource
     private int FillPage()
     {
         foreach (DbDataReader row in _db.Rows(
-            $"SELECT time, temp_air, relative_humidity, flags, {_columns} FROM minutes WHERE station = @p0 AND time > @p1 ORDER BY time, store, seq LIMIT @p2",
+            $"SELECT time, temp_air, relative_humidity, flags, {_columns} FROM minutes WHERE station = @p0 AND time > @p1{_filter} ORDER BY time, store, seq LIMIT @p2",
             Info.Name, _lastEnd, PageRows))
         {
             if (row.GetValue(0) is not long end || end < _lastEnd || end > TableLayout.MaxTime)

@@ -28,6 +28,25 @@ public abstract partial class DatabaseTests
     }
 
     [TestMethod]
+    [DataRow(365 * 86400, 11, 12)]
+    [DataRow(365 * 86400, 3, 19)]
+    [DataRow(365 * 86400, 1, 2)]
+    [DataRow(3600, 11, 12)]
+    [DataRow(-365 * 86400, 11, 12)]
+    public void MinutesUnderAMistypedTimeAreLeftOut(int error, int first, int last)
+    {
+        long Stamp(int seq) => Midsummer + (60 * seq) + (seq >= first && seq <= last ? error : 0);
+        Write(
+        [
+            .. Enumerable.Range(1, 20).Select(seq => Of("evora/minute", FormattableString.Invariant($$"""{"station":"evora","store":7,"seq":{{seq}},"time":{{Stamp(seq)}},"ghi":5}"""))),
+            Event(1, FormattableString.Invariant($"\"event\":\"clock_stepped\",\"source\":\"console\",\"seconds\":{-Math.Abs(error)}")),
+        ]);
+
+        CollectionAssert.AreEqual(Enumerable.Range(1, 20).Where(seq => seq < first || seq > last).Select(Stamp).ToList(), ReadAll(new()).ConvertAll(reading => reading.End));
+        Assert.Contains($"seq {first} to {last} ", _findings.Single(finding => finding.Kind == FindingKind.SkippedRows).Message);
+    }
+
+    [TestMethod]
     public void TheSiteComesFromHealthUnlessTheOptionsGiveIt()
     {
         Write(Minute(1));

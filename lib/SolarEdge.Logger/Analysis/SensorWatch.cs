@@ -61,10 +61,12 @@ internal sealed class SensorWatch
             return SensorFault.OutOfRange;
         }
 
-        _resolvesTenths |= low % 10 == 0 ? 0 : 1 << channel;
-        _hasMoved |= low != high || (mean != last && last != 0) ? 1 << channel : 0;
+        // A run is judged before the interval that ends it can teach another limit.
         bool same = mean == last && low == high;
-        return (same || _state[at + Repeated] > 0) && Sticks(channel, minute, same, sun) ? SensorFault.Stuck : SensorFault.None;
+        bool stuck = (same || _state[at + Repeated] > 0) && Sticks(channel, minute, same, sun);
+        _resolvesTenths |= low % 10 == 0 && high % 10 == 0 ? 0 : 1 << channel;
+        _hasMoved |= low != high || (mean != last && last != 0) ? 1 << channel : 0;
+        return stuck ? SensorFault.Stuck : SensorFault.None;
     }
 
     private bool Floats(int channel, Record minute, bool wild)

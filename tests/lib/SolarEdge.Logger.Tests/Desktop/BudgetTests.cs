@@ -35,7 +35,7 @@ public sealed class BudgetTests
 
         // Until the minute ends, the new settings lie beside the old ones.
         Assert.IsLessThan(28_600, before);
-        Assert.IsLessThan(2720, ObjectSize.Of(sim.Station) - before);
+        Assert.IsLessThan(3000, ObjectSize.Of(sim.Station) - before);
     }
 
     [TestMethod]

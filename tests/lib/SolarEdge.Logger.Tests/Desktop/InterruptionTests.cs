@@ -50,7 +50,7 @@ public sealed class InterruptionTests
         device.Board.SetFault(Quantity.Ghi, Simulator.SensorFault.Vanished);
         device.Run(2);
         device.Board.SetFault(Quantity.Ghi, Simulator.SensorFault.None);
-        device.ThrowIn(nameof(SensorHealth));
+        device.ThrowAtNextEvent();
         device.RunUntil(Bench.Noon + 250);
         Assert.AreEqual(1, device.Failures);
         Assert.AreEqual("60 120 180 240", string.Join(' ', device.Messages.On("minute").Select(minute => minute.Whole("time") - Bench.Noon)));
@@ -88,7 +88,7 @@ public sealed class InterruptionTests
     {
         var device = new Device(Bench.Lone + "sample_interval = 60\n");
         device.Run(70);
-        device.ThrowIn("AnnounceIfNew");
+        device.ThrowAtNextEvent();
         device.Board.Console.Type("erase yes\r");
         device.Run(3600);
         Assert.AreEqual(1, device.Failures);
@@ -147,12 +147,14 @@ public sealed class InterruptionTests
             };
         }
 
-        /// <summary>Throws once, when the named part of the logger queues an event.</summary>
-        public void ThrowIn(string part)
+        /// <summary>Throws once, in the call that is made under the event queue's lock. A stack trace would not do, since the compiler inlines.</summary>
+        public void ThrowAtNextEvent()
         {
+            static object FieldOf(object owner, string name) => owner.GetType().GetField(name, BindingFlags.Instance | BindingFlags.NonPublic)!.GetValue(owner)!;
+            object gate = FieldOf(FieldOf(_station!, "_events"), "_gate");
             Before = (_, _) =>
             {
-                if (Environment.StackTrace.Contains(part, StringComparison.Ordinal))
+                if (Monitor.IsEntered(gate))
                 {
                     Before = null;
                     throw new FullHeapException();

@@ -69,7 +69,7 @@ public sealed class SumTests
     public void MinutesAreFlickersUnlessAnotherModelIsNamed()
     {
         static double[] Fractions(string settings) =>
-            [.. Bench.Records(Run(38.57, 0, settings), "minute").Where(minute => minute.Has("diffuse_fraction_model")).Select(minute => minute.Number("diffuse_fraction_model"))];
+            Bench.Records(Run(38.57, 0, settings), "minute").Where(minute => minute.Has("diffuse_fraction_model")).Select(minute => minute.Number("diffuse_fraction_model")).ToArray();
 
         double[] byDefault = Fractions("");
         CollectionAssert.AreEqual(Fractions("model_minute = flicker\n"), byDefault);

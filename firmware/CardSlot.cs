@@ -58,6 +58,7 @@ internal sealed class CardSlot
     }
 
     /// <summary>Has the card mounted afresh before its next use.</summary>
+    [NotInlined]
     public void Failed()
     {
         // An attempt to mount counts only here or when it succeeds, so that one which a full heap cut short is repeated at once.

@@ -18,9 +18,17 @@ internal sealed class Esp32Clock : IClock
         _sntp = sntp;
     }
 
-    public int Milliseconds => (int)(HighResTimer.GetCurrent() / 1000);
+    public int Milliseconds
+    {
+        [NotInlined]
+        get => (int)(HighResTimer.GetCurrent() / 1000);
+    }
 
-    public long Microseconds => (long)HighResTimer.GetCurrent();
+    public long Microseconds
+    {
+        [NotInlined]
+        get => (long)HighResTimer.GetCurrent();
+    }
 
     public long SystemTimeMs => (DateTime.UtcNow.Ticks - _epochTicks) / TimeSpan.TicksPerMillisecond;
 

@@ -21,13 +21,14 @@ internal sealed class TickTimer
 
     public long LongestWorkMicroseconds { get; private set; }
 
-    public void BeginTick() => _mark = _clock.Microseconds;
+    [NotInlined] public void BeginTick() => _mark = _clock.Microseconds;
 
-    public void BeginSensors() => _work += Lap();
+    [NotInlined] public void BeginSensors() => _work += Lap();
 
-    public void EndSensors() => SensorMicroseconds += Lap();
+    [NotInlined] public void EndSensors() => SensorMicroseconds += Lap();
 
     /// <summary>Returns whether that was the last tick wanted.</summary>
+    [NotInlined]
     public bool EndTick()
     {
         _work += Lap();
@@ -37,6 +38,7 @@ internal sealed class TickTimer
         return ++Ticks >= WantedTicks;
     }
 
+    [NotInlined]
     private long Lap()
     {
         long before = _mark;

@@ -11,7 +11,9 @@ internal static class InliningRule
 {
     private const string Mark = "NotInlinedAttribute";
 
-    private static readonly HashSet<string> Waits = ["System.Threading.Thread.Sleep", "System.Threading.Monitor.Enter", "nanoFramework.Runtime.Native.GC.Run"];
+    // The timer does not wait, but every task reads it in every step, so threads are often switched there.
+    private static readonly HashSet<string> Waits =
+        ["System.Threading.Thread.Sleep", "System.Threading.Monitor.Enter", "nanoFramework.Runtime.Native.GC.Run", "nanoFramework.Hardware.Esp32.HighResTimer.GetCurrent"];
 
     public static IEnumerable<Finding> Check(DeviceProgram program)
     {

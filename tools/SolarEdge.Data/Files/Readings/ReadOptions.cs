@@ -56,6 +56,12 @@ public sealed record ReadOptions
     /// <summary>The station to read from a source that holds several.</summary>
     public string? Station { get; init; }
 
+    /// <summary>Unix seconds. Only intervals that end after this instant are read.</summary>
+    public long? From { get; init; }
+
+    /// <summary>Unix seconds. Only intervals that end at or before this instant are read.</summary>
+    public long? To { get; init; }
+
     /// <summary>Takes GHI, DHI and DNI only from what <see cref="Columns"/> names, and looks for no others.</summary>
     public bool NamedColumnsOnly { get; init; }
 }

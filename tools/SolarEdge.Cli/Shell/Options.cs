@@ -40,14 +40,13 @@ internal static class Options
     }
 
     /// <summary>An ISO 8601 date or time, in UTC unless it carries an offset, as Unix seconds.</summary>
-    public static Option<long?> Time(string name, string description) =>
+    /// <param name="name">The option's name.</param>
+    /// <param name="description">Its help.</param>
+    /// <param name="endOfDay">Whether a date alone stands for the midnight that ends it.</param>
+    public static Option<long?> Time(string name, string description, bool endOfDay = false) =>
         Parsed<long>(name, description, "time", "a date or time from 1900 to 2199, such as 2024-06-21 or 2024-06-21T12:00:00Z", text =>
-            DateTimeOffset.TryParseExact(
-                text,
-                ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ssK", "yyyy-MM-dd HH:mmK", "yyyy-MM-dd HH:mm:ssK"],
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.AssumeUniversal,
-                out DateTimeOffset time) && time.Year is >= 1900 and < 2200 ? time.ToUnixTimeSeconds() : null);
+            Instant(text, "yyyy-MM-dd") + (endOfDay ? 86400 : 0)
+            ?? Instant(text, "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ssK", "yyyy-MM-dd HH:mmK", "yyyy-MM-dd HH:mm:ssK"));
 
     public static Option<string> Text(string name, string helpName, string description) => new(name) { Description = description, HelpName = helpName };
 
@@ -63,6 +62,11 @@ internal static class Options
         new("--zone") { Description = "Zone of stamps that carry none: an offset (-07:00) or an IANA name (Europe/Madrid).", HelpName = "zone" };
 
     public static Option<DateOrder?> DateOrder() => Choice<DateOrder>("--date-order", "Order of day, month and year, where the dates do not show it.");
+
+    private static long? Instant(string text, params string[] formats) =>
+        DateTimeOffset.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time) && time.Year is >= 1900 and < 2200
+            ? time.ToUnixTimeSeconds()
+            : null;
 
     private static Option<T?> Parsed<T>(string name, string description, string helpName, string expected, Func<string, T?> parse)
         where T : struct

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SolarEdge.Data;
 using SolarEdge.Data.Files;
 
 namespace SolarEdge.Cli.Shell;
@@ -10,7 +11,9 @@ internal sealed class StationFileOptions
     private readonly Option<double?> _longitude = Options.Longitude();
     private readonly Option<double?> _elevation = Options.Elevation();
     private readonly Option<string> _zone = Options.Zone();
-    private readonly Option<Stamp?> _stamp = Options.Choice<Stamp>("--stamp", "Which end of its interval a stamp marks. Default: the format's own rule, or end.");
+    private readonly Option<Stamp?> _stamp = Options.Choice<Stamp>("--stamp", "Which instant of its interval a stamp marks. Default: the format's own rule, or end.");
+    private readonly Option<long?> _from = Options.Time("--from", "Read only what was measured from this date or time on. It is in UTC, unless a time has an offset.");
+    private readonly Option<long?> _to = Options.Time("--to", "Read only what was measured up to this date or time, also in UTC. A date alone includes that day.", endOfDay: true);
     private readonly Option<DateOrder?> _dateOrder = Options.DateOrder();
     private readonly Option<string[]> _columns = List("--columns", "Columns by name or position: ghi=NAME,dhi=NAME,dni=NAME; also time, date, temp and rh.");
     private readonly Option<string> _units = Options.Text("--units", "unit", "The unit of the irradiance columns, such as kW/m2 or J/cm2. Default: the header's, or W/m2.");
@@ -34,7 +37,7 @@ internal sealed class StationFileOptions
                 result.AddError($"'{token.Value}' is not an option here");
             }
         });
-        foreach (Option option in (Option[])[_latitude, _longitude, _elevation, _zone, _stamp, _dateOrder, _columns, _units, _sensitivity, Station, _zeroOffset, _qc])
+        foreach (Option option in (Option[])[_latitude, _longitude, _elevation, _from, _to, _zone, _stamp, _dateOrder, _columns, _units, _sensitivity, Station, _zeroOffset, _qc])
         {
             command.Options.Add(option);
         }
@@ -61,6 +64,8 @@ internal sealed class StationFileOptions
         Units = parsed.GetValue(_units),
         Sensitivity = Joined(parsed.GetValue(_sensitivity)),
         Station = parsed.GetValue(Station),
+        From = parsed.GetValue(_from),
+        To = parsed.GetValue(_to) <= parsed.GetValue(_from) ? throw new InputException("--to must be later than --from.") : parsed.GetValue(_to),
     };
 
     /// <summary>Opens the <c>FILE...</c> argument, with findings on standard error.</summary>

@@ -47,7 +47,7 @@ internal sealed class FilePlan
         NewestFirst = Time.Read(sample[^1], DateOrder, out _) < Time.Read(first, DateOrder, out _);
 
         Survey(sample.Count);
-        Description = $"{layout.Format}; {Time.Description} ({(ownOffsets ? "with its offset" : _zone)}, {(Stamp == Stamp.End ? "end" : "start")} of {Tally.Duration(StepSeconds)}), "
+        Description = $"{layout.Format}; {Time.Description} ({(ownOffsets ? "with its offset" : _zone)}, {UserChoices.KeyOf(Stamp)} of {Tally.Duration(StepSeconds)}), "
             + string.Join(", ", columns.Select(column => column.Description));
     }
 
@@ -99,6 +99,9 @@ internal sealed class FilePlan
     public string Description { get; }
 
     public IReadOnlyList<string> Assumptions => _assumptions;
+
+    /// <summary>The end of the interval that a stamp stands for.</summary>
+    public long EndOf(long stamp, int step) => stamp + (Stamp == Stamp.End ? 0 : Stamp == Stamp.Start ? step : step / 2);
 
     public Zone ZoneFor(int line) => _zone ?? throw FileClock.UnknownZone(File, line);
 

@@ -6,6 +6,7 @@ namespace SolarEdge.Data.Files;
 internal sealed class MergedFiles : IReadingSource
 {
     private readonly List<FilePlan> _plans;
+    private readonly Period _period;
     private readonly Action<Finding> _report;
     private readonly List<Cursor> _open = [];
     private readonly SunCheck? _sunCheck;
@@ -13,13 +14,23 @@ internal sealed class MergedFiles : IReadingSource
     private readonly double _totalBytes;
     private long _closedBytes;
     private int _opened;
+    private long? _firstEnd;
+    private long _lastEnd;
+    private bool _anyWanted;
     private bool _anyValue;
     private bool _finished;
 
-    public MergedFiles(List<FilePlan> plans, Site? site, Action<Finding> report)
+    public MergedFiles(List<FilePlan> plans, Site? site, Period period, Action<Finding> report)
     {
         _plans = [.. plans.OrderBy(plan => plan.FirstStamp).ThenBy(plan => plan.File.Name, StringComparer.Ordinal)];
-        _report = report;
+        _period = period;
+        _report = finding =>
+        {
+            if (period.Touches(finding))
+            {
+                report(finding);
+            }
+        };
         _source = StationFiles.NameOf(_plans);
         _totalBytes = plans.Sum(plan => plan.File.Length);
         _sunCheck = site is null ? null : new SunCheck(site, _plans[0].AdjustableOffset, _source, report);
@@ -34,41 +45,20 @@ internal sealed class MergedFiles : IReadingSource
 
     public bool Read(out Reading reading)
     {
-        Cursor? earliest = Earliest();
-        while (_opened < _plans.Count && (earliest is null || _plans[_opened].FirstStamp <= earliest.Next.End + _plans[_opened].StepSeconds))
+        while (Merge(out reading))
         {
-            FilePlan plan = _plans[_opened++];
-            _open.Add(new Cursor(plan, new Sequencer(plan, _report)));
-            Advance(_open[^1]);
-            earliest = Earliest();
-        }
-
-        if (earliest is null)
-        {
-            reading = default;
-            Finish();
-            return false;
-        }
-
-        reading = earliest.Next;
-        Advance(earliest);
-        for (int i = 0; i < _open.Count; i++)
-        {
-            Cursor other = _open[i];
-            while (other != earliest && other.Next.End - other.Next.StepSeconds + (other.Next.StepSeconds / 10) < reading.End)
+            (_firstEnd, _lastEnd) = (_firstEnd ?? reading.End, reading.End);
+            if (_period.Holds(reading.End))
             {
-                Absorb(ref reading, other);
-                if (!Advance(other))
-                {
-                    i--;
-                    break;
-                }
+                _anyWanted = true;
+                _anyValue = _anyValue || double.IsFinite(reading.Ghi.Mean) || double.IsFinite(reading.Dhi.Mean) || double.IsFinite(reading.Dni.Mean);
+                _sunCheck?.Add(reading);
+                return true;
             }
         }
 
-        _anyValue = _anyValue || double.IsFinite(reading.Ghi.Mean) || double.IsFinite(reading.Dhi.Mean) || double.IsFinite(reading.Dni.Mean);
-        _sunCheck?.Add(reading);
-        return true;
+        Finish();
+        return false;
     }
 
     public void Dispose()
@@ -104,6 +94,42 @@ internal sealed class MergedFiles : IReadingSource
         static bool Differ(Measurement a, Measurement b) => Math.Abs(a.Mean - b.Mean) > 0.051;
     }
 
+    private bool Merge(out Reading reading)
+    {
+        Cursor? earliest = Earliest();
+        while (_opened < _plans.Count && (earliest is null || _plans[_opened].FirstStamp <= earliest.Next.End + _plans[_opened].StepSeconds))
+        {
+            FilePlan plan = _plans[_opened++];
+            _open.Add(new Cursor(plan, new Sequencer(plan, _report)));
+            Advance(_open[^1]);
+            earliest = Earliest();
+        }
+
+        if (earliest is null)
+        {
+            reading = default;
+            return false;
+        }
+
+        reading = earliest.Next;
+        Advance(earliest);
+        for (int i = 0; i < _open.Count; i++)
+        {
+            Cursor other = _open[i];
+            while (other != earliest && other.Next.End - other.Next.StepSeconds + (other.Next.StepSeconds / 10) < reading.End)
+            {
+                Absorb(ref reading, other);
+                if (!Advance(other))
+                {
+                    i--;
+                    break;
+                }
+            }
+        }
+
+        return true;
+    }
+
     private Cursor? Earliest()
     {
         Cursor? earliest = null;
@@ -132,6 +158,11 @@ internal sealed class MergedFiles : IReadingSource
 
     private void Finish()
     {
+        if (!_anyWanted && _firstEnd is { } first)
+        {
+            throw new InputException($"{_source}: no row is within --from and --to. The rows run from {Tally.Format(first)} to {Tally.Format(_lastEnd)}.");
+        }
+
         if (!_anyValue)
         {
             throw new InputException($"{_source}: every value of GHI, DHI and DNI is missing, so it holds no irradiance. Check --columns and --sensitivity.");

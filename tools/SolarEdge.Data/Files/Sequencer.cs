@@ -63,12 +63,12 @@ internal sealed class Sequencer : IDisposable
         {
             ref Row row = ref At(0);
             long stamp = row.Reading.End;
-            if (stamp - _lastStamp != _step || _plan.Stamp == Stamp.Start)
+            if (stamp - _lastStamp != _step || _plan.Stamp != Stamp.End)
             {
                 FollowStep(row.Line);
             }
 
-            long end = _plan.Stamp == Stamp.Start ? stamp + _step : stamp;
+            long end = _plan.EndOf(stamp, _step);
             bool alone = stamp - _lastStamp > Year && _step < Year / 12 && (_count > 1 ? At(1).Reading.End - stamp > Year : _lastEnd > 0);
             (_first, _count) = (_first + 1, _count - 1);
             if (alone || end - _lastEnd < LeastGap(_step))

@@ -34,7 +34,7 @@ public static class StationFiles
                 }
             }
 
-            return new MergedFiles(plans, site, report);
+            return new MergedFiles(plans, site, choices.Period, report);
         }
         catch
         {

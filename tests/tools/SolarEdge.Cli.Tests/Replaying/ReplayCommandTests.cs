@@ -45,6 +45,24 @@ public sealed class ReplayCommandTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow("--from 2024-06-21T11:00 --to 2024-06-21T15:00+02:00", "2024-06-21T12:00:00Z", "2024-06-21T13:00:00Z")]
+    [DataRow("--from 2024-06-22 --to 2024-06-22", "2024-06-22T01:00:00Z", "2024-06-23T00:00:00Z")]
+    [DataRow("--to 2024-06-21 --stamp middle", "2024-06-21T11:30:00Z", "2024-06-21T23:30:00Z")]
+    public void OnlyThePeriodThatWasAskedForIsRead(string options, string first, string last)
+    {
+        List<CsvRow> rows = Replay([Series(3600, 72, _ => 0), "--table", "minute", .. options.Split(' ')]).Rows();
+        Assert.AreEqual((first, last), (rows[0]["time_utc"], rows[^1]["time_utc"]));
+    }
+
+    [TestMethod]
+    public void APeriodWithoutRowsIsRefused()
+    {
+        string file = Series(900, 4, _ => 500);
+        Replay(file, "--from", "2024-06-22").AssertRefused("--from", "2024-06-21T10:15:00Z to 2024-06-21T11:00:00Z");
+        Replay(file, "--from", "2024-06-22", "--to", "2024-06-21").AssertRefused("--to must be later");
+    }
+
+    [TestMethod]
     public void SecondsAreCombinedIntoMinutes()
     {
         List<CsvRow> minutes = Replay(Series(10, 8, i => 100 * i), "--table", "minute").Rows();

@@ -15,6 +15,7 @@ internal sealed class UserChoices
     public UserChoices(ReadOptions options)
     {
         Options = options;
+        Period = new Period(options.From ?? long.MinValue, options.To ?? long.MaxValue);
         Zone = options.Zone is null ? null : Zone.Parse(options.Zone);
         _columns = Parse("--columns", options.Columns, [.. Components, "temp", "rh", "time", "date", "year", "month", "day", "doy", "hour", "minute", "second", "hhmm"]);
         Unit = options.Units is null ? null
@@ -37,6 +38,8 @@ internal sealed class UserChoices
     }
 
     public ReadOptions Options { get; }
+
+    public Period Period { get; }
 
     public Zone? Zone { get; }
 

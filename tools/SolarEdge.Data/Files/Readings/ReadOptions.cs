@@ -1,6 +1,6 @@
 namespace SolarEdge.Data.Files;
 
-/// <summary>Which end of its interval a stamp marks.</summary>
+/// <summary>Which instant of its interval a stamp marks.</summary>
 public enum Stamp
 {
     /// <summary>The stamp is the interval's end.</summary>
@@ -8,6 +8,9 @@ public enum Stamp
 
     /// <summary>The stamp is the interval's start.</summary>
     Start,
+
+    /// <summary>The stamp is the interval's middle, or the instant at which the values hold.</summary>
+    Middle,
 }
 
 /// <summary>The order of day, month and year in a date such as 01/02/2024.</summary>
@@ -38,7 +41,7 @@ public sealed record ReadOptions
     /// <summary>The zone of stamps that carry none: an offset such as <c>-07:00</c>, or an IANA name.</summary>
     public string? Zone { get; init; }
 
-    /// <summary>Which end of the interval the stamps mark.</summary>
+    /// <summary>Which instant of the interval the stamps mark.</summary>
     public Stamp? Stamp { get; init; }
 
     /// <summary>The order of day and month, for files whose dates do not show it.</summary>

@@ -9,6 +9,8 @@ internal static class Commands
     [
         Simulate.SimulateCommand.Create,
         Collect.CollectCommand.Create,
+        Collect.StatusCommand.Create,
+        Collect.NoteCommand.Create,
         SunTables.SunCommand.Create,
         Replaying.ReplayCommand.Create,
         Reporting.ReportCommand.Create,

@@ -14,18 +14,21 @@ internal sealed class CollectCommand
     private readonly Option<string> _share = Options.Text("--share", "group", "Share the records with the other collectors of this group.");
     private readonly Option<string> _clientId = Options.Text("--client-id", "name", "The name of the session at the broker. Default: one for each database.");
     private readonly Option<int?> _gapWait = Options.WholeNumber("--gap-wait", "Seconds that a gap must last before the station is asked. Default: 60.", 1, 86_400);
+    private readonly Option<string> _metrics = Options.Text("--metrics", "host:port", "Serve Prometheus metrics on this address.");
     private readonly Option<double?> _stopAfter = Options.Number("--stop-after", "Stop this long after connecting.", 0, MaxSeconds, "seconds");
     private readonly Option<double?> _stopWhenIdle = Options.Number("--stop-when-idle", "Stop once no record has come for this long.", 0, MaxSeconds, "seconds");
     private readonly Option<OutputFormat?> _format = Options.Format();
+    private readonly LimitOptions _limits;
     private readonly BrokerLoginOptions _login;
 
     private CollectCommand(Command command)
     {
-        foreach (Option option in (Option[])[_broker, _database, _share, _clientId, _gapWait, _stopAfter, _stopWhenIdle, _format])
+        foreach (Option option in (Option[])[_broker, _database, _share, _clientId, _gapWait, _stopAfter, _stopWhenIdle, _format, _metrics])
         {
             command.Options.Add(option);
         }
 
+        _limits = new LimitOptions(command);
         _login = new BrokerLoginOptions(command);
     }
 
@@ -57,6 +60,8 @@ internal sealed class CollectCommand
             ShareGroup = parsed.GetValue(_share),
             ClientId = parsed.GetValue(_clientId),
             GapWaitSeconds = parsed.GetValue(_gapWait) ?? CollectorOptions.DefaultGapWaitSeconds,
+            Metrics = parsed.GetValue(_metrics),
+            Limits = _limits.Read(parsed),
             StopAfter = Seconds(parsed.GetValue(_stopAfter)),
             StopWhenIdle = Seconds(parsed.GetValue(_stopWhenIdle)),
         })

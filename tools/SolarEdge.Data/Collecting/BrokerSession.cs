@@ -106,8 +106,8 @@ internal sealed class BrokerSession : IAsyncDisposable
     });
 
     /// <summary>Publishes at QoS 0: the broker's answer would wait behind a backlog, and a lost request is repeated anyway.</summary>
-    public Task PublishAsync(string topic, string payload) =>
-        SendAsync(timeout => _client.PublishStringAsync(topic, payload, cancellationToken: timeout));
+    public Task PublishAsync(string topic, string payload, bool retain = false) =>
+        SendAsync(timeout => _client.PublishStringAsync(topic, payload, retain: retain, cancellationToken: timeout));
 
     public async ValueTask DisposeAsync()
     {

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Diagnostics;
 using SolarEdge.Data.Database;
+using SolarEdge.Data.Network;
 
 namespace SolarEdge.Data.Collecting;
 
@@ -22,8 +23,11 @@ public sealed class Collector
     private readonly CollectorOptions _options;
     private readonly BrokerEndpoint _broker;
     private readonly DatabaseAddress _database;
+    private readonly MetricsEndpoint? _endpoint;
     private readonly MessageParser _parser = new();
+    private readonly Dictionary<string, TimeSpan> _toldShared = [];
     private readonly Stopwatch _running = new();
+    private CollectorMetrics? _metrics;
     private CollectorTotals _totals;
     private long _lines;
 
@@ -34,18 +38,19 @@ public sealed class Collector
         _options = options;
         _broker = new BrokerEndpoint(options);
         _database = new DatabaseAddress(options.Database);
+        _endpoint = options.Metrics is null ? null : new MetricsEndpoint(options.Metrics);
     }
 
-    /// <summary>Gets a line for each connection and each request to a station.</summary>
+    /// <summary>Gets a line for each connection, each rename and each request to a station.</summary>
     public Action<string>? Noted { get; init; }
 
-    /// <summary>Gets a line for each outage and each message that is set aside.</summary>
+    /// <summary>Gets a line for each outage, each message that is set aside, and two loggers under one name.</summary>
     public Action<string>? Warned { get; init; }
 
     /// <summary>Gets the totals after each commit.</summary>
     public Action<CollectorTotals>? Progressed { get; init; }
 
-    private static long Now => DateTimeOffset.UtcNow.ToUnixTimeSeconds();
+    private string Name => _options.ClientId ?? "";
 
     /// <summary>Collects until it is cancelled or the options stop it. Once it has connected, it outlasts any outage.</summary>
     /// <exception cref="InputException">At the start, a login, a certificate or the database's schema was refused.</exception>
@@ -53,6 +58,7 @@ public sealed class Collector
     public async Task<CollectorTotals> RunAsync(CancellationToken cancel)
     {
         using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        using IDisposable? server = ServeMetrics();
         TimeSpan retry = FirstRetry;
         string? lastFailure = null;
         while (!stop.IsCancellationRequested)
@@ -71,6 +77,7 @@ public sealed class Collector
                 }
 
                 lastFailure = null;
+                Attendance.Arrive(db, Name, Stamps.Now);
                 Noted?.Invoke($"Collecting from {_broker.Name} into {_database.Name}.");
                 await CollectAsync(db, session, stop.Token);
                 break;
@@ -102,20 +109,56 @@ public sealed class Collector
 
     private string Describe(Exception e) => (e is DbException ? $"{_database.Name}: {e.GetBaseException().Message}" : e.Message).TrimEnd('.') + ".";
 
+    private IDisposable? ServeMetrics()
+    {
+        if (_endpoint is null)
+        {
+            return null;
+        }
+
+        _metrics = new CollectorMetrics(_database, _options.Limits);
+        IDisposable server = _endpoint.Serve(_metrics.Registry);
+        Noted?.Invoke($"Serving metrics on {_endpoint.Url}");
+        return server;
+    }
+
     private async Task CollectAsync(Db db, BrokerSession session, CancellationToken stop)
     {
-        BatchWriter writer = new(db);
         GapFinder gaps = new(db, _options.GapWaitSeconds);
+        try
+        {
+            await ListenAsync(db, gaps, session, stop);
+            await FollowRenamesAsync(db, session);
+        }
+        catch (IOException)
+        {
+            Attendance.Note(db, Name, Stamps.Now, hasLeft: true);
+            throw;
+        }
+
+        Attendance.Note(db, Name, Stamps.Now, hasLeft: true);
+        _totals = _totals with { Missing = gaps.Update(Stamps.Now) };
+    }
+
+    private async Task ListenAsync(Db db, GapFinder gaps, BrokerSession session, CancellationToken stop)
+    {
+        BatchWriter writer = new(db);
         Stopwatch idle = Stopwatch.StartNew();
         Stopwatch sinceSearch = Stopwatch.StartNew();
+        bool sawRename = false;
         while (!stop.IsCancellationRequested)
         {
+            _metrics?.NoteListening(_totals);
             List<Message> messages = await session.ReceiveAsync(Tick, stop);
             if (messages.Count > 0)
             {
-                bool hadRecords = Store(messages, writer);
+                Batch batch = new();
+                messages.ForEach(message => _parser.Add(message, batch));
+                BatchResult result = writer.Write(batch, Stamps.Now);
+                Count(result);
                 await session.AcknowledgeAsync();
-                if (hadRecords)
+                sawRename |= result.Renames.Count > 0;
+                if (batch.Rows.Exists(row => row.Layout != TableLayout.Health))
                 {
                     idle.Restart();
                 }
@@ -125,22 +168,20 @@ public sealed class Collector
                 break;
             }
 
-            if (sinceSearch.Elapsed.TotalSeconds >= Math.Min(_options.GapWaitSeconds / 4.0, 15))
+            // A rename waits for a lull, since the rest of a backlog may show that another logger has taken the name.
+            if (sinceSearch.Elapsed.TotalSeconds >= Math.Min(_options.GapWaitSeconds / 4.0, 15) || (sawRename && messages.Count == 0))
             {
-                await AskAsync(gaps.TakeDue(Now), session);
+                Attendance.Note(db, Name, Stamps.Now, hasLeft: false);
+                await FollowRenamesAsync(db, session);
+                await AskAsync(gaps.TakeDue(Stamps.Now), session);
                 sinceSearch.Restart();
+                sawRename = false;
             }
         }
-
-        _totals = _totals with { Missing = gaps.Update(Now) };
     }
 
-    /// <summary>Commits the messages, and tells whether a record was among them.</summary>
-    private bool Store(List<Message> messages, BatchWriter writer)
+    private void Count(BatchResult result)
     {
-        Batch batch = new();
-        messages.ForEach(message => _parser.Add(message, batch));
-        BatchResult result = writer.Write(batch, Now);
         _totals = new CollectorTotals(_totals.Stored + result.Stored, _totals.Repeats + result.Repeats, _totals.SetAside + result.SetAside.Count, null);
         Progressed?.Invoke(_totals);
         foreach ((Message message, string reason) in result.SetAside)
@@ -148,7 +189,33 @@ public sealed class Collector
             Tell(Warned, $"A message on {message.Topic[..Math.Min(message.Topic.Length, 200)]} {reason}. It is in the table 'rejected'.");
         }
 
-        return batch.Records.Count > 0;
+        foreach ((Rename rename, _) in result.Renames.Where(answer => !answer.IsTaken))
+        {
+            Tell(Warned, $"'{rename.Station}' says that it was '{rename.Former}', which never had its store. Its earlier records stay under '{rename.Station}'.");
+        }
+
+        // This line has a limit of its own, so that others cannot crowd it out.
+        foreach (string name in result.SharedNames.Where(name => _running.Elapsed >= _toldShared.GetValueOrDefault(name)))
+        {
+            _toldShared[name] = _running.Elapsed + TimeSpan.FromHours(1);
+            Warned?.Invoke(StationJudge.SharedNameAdvice(name));
+        }
+    }
+
+    /// <summary>Clears what a name that was left behind has retained at the broker, which would haunt Home Assistant.</summary>
+    private async Task FollowRenamesAsync(Db db, BrokerSession session)
+    {
+        QuietRenames.Find(db, Stamps.Now);
+        foreach ((string former, string present, bool isLeft) in Renames.Uncleared(db))
+        {
+            foreach (string topic in isLeft ? Topics.Retained(former) : [])
+            {
+                await session.PublishAsync(topic, "", retain: true);
+            }
+
+            Renames.MarkCleared(db, former, isLeft);
+            Tell(Noted, $"The logger that was '{former}' is now '{present}'.");
+        }
     }
 
     private async Task AskAsync(List<Gap> gaps, BrokerSession session)

@@ -1,3 +1,5 @@
+using SolarEdge.Data.Network;
+
 namespace SolarEdge.Data.Collecting;
 
 /// <summary>What a <see cref="Collector"/> connects to and when it stops. It is not a record, whose text would show the password.</summary>
@@ -35,6 +37,12 @@ public sealed class CollectorOptions
 
     /// <summary>How long a gap must last before the station is asked.</summary>
     public int GapWaitSeconds { get; init; } = DefaultGapWaitSeconds;
+
+    /// <summary><c>HOST:PORT</c> on which to serve Prometheus metrics. Without it, nothing listens.</summary>
+    public string? Metrics { get; init; }
+
+    /// <summary>Where attention begins in the metrics.</summary>
+    public StatusLimits Limits { get; init; } = new();
 
     /// <summary>Stops after this long.</summary>
     public TimeSpan? StopAfter { get; init; }

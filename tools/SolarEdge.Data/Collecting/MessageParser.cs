@@ -9,7 +9,6 @@ namespace SolarEdge.Data.Collecting;
 internal sealed class MessageParser
 {
     private const int MaxPayloadBytes = 16 * 1024;
-    private const int MaxNameLength = 128;
 
     private static readonly Dictionary<string, TableLayout> Layouts = TableLayout.All.ToDictionary(layout => layout.Topic);
     private readonly char[] _name = new char[MaxPayloadBytes];
@@ -71,7 +70,7 @@ internal sealed class MessageParser
             return "is not on a topic that stations publish to";
         }
 
-        if (Topics.StationOf(level) is not { Length: > 0 and <= MaxNameLength } station || station.Contains('\0'))
+        if (Topics.StationOf(level) is not { Length: > 0 and <= TableLayout.MaxNameLength } station || station.Contains('\0'))
         {
             return "has no valid station name in its topic";
         }
@@ -91,15 +90,7 @@ internal sealed class MessageParser
         values[TableLayout.Station] = station;
         values[TableLayout.Store] ??= 0L;
         values[layout.Digest] = Digests.Of(message.Payload);
-        if (layout == TableLayout.Health)
-        {
-            batch.Health[station] = new Row(layout, values, message);
-        }
-        else
-        {
-            batch.Records.Add(new Row(layout, values, message));
-        }
-
+        batch.Rows.Add(new Row(layout, values, message));
         return null;
     }
 

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace SolarEdge.Data.Collecting;
 
 /// <summary>How a station's name is written in a topic.</summary>
@@ -7,6 +9,14 @@ internal static class Topics
     public const string Status = "status";
 
     public static string Command(string station) => $"{Root}/{Escape(station)}/command";
+
+    /// <summary>The topics on which a station leaves a retained message: its status, and its Home Assistant discovery.</summary>
+    public static string[] Retained(string station)
+    {
+        string id = string.Concat(Encoding.UTF8.GetBytes(station).Select(b =>
+            char.IsAsciiLetterOrDigit((char)b) || b == '-' ? char.ToString((char)b) : "_" + Convert.ToHexString([b])));
+        return [$"{Root}/{Escape(station)}/{Status}", $"homeassistant/device/solaredge_{id}/config"];
+    }
 
     /// <summary>The name that a topic's level stands for. Null unless it is the one way to write that name, since access rules go by topic.</summary>
     public static string? StationOf(string level)

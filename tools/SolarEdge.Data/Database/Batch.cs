@@ -15,16 +15,18 @@ internal sealed record Row(TableLayout Layout, object?[] Values, Message Message
 
     public long Sequence => (long)Values[TableLayout.Sequence]!;
 
+    public long? Time => (long?)Values[TableLayout.Time];
+
     public long Digest => (long)Values[Layout.Digest]!;
+
+    public object? this[string field] => Values[Layout.IndexOf(field)];
 }
 
 /// <summary>What goes into the database in one transaction.</summary>
 internal sealed class Batch
 {
-    public List<Row> Records { get; } = [];
-
-    /// <summary>The newest health of each station.</summary>
-    public SortedDictionary<string, Row> Health { get; } = new(StringComparer.Ordinal);
+    /// <summary>Records and health messages in the order in which they came, each under the name in its topic.</summary>
+    public List<Row> Rows { get; } = [];
 
     /// <summary>The newest status of each station.</summary>
     public Dictionary<string, string> Status { get; } = [];

@@ -33,6 +33,13 @@ internal sealed class DatabaseAddress
 
     public Db OpenForReading() => Open(create: false, Schema.Require);
 
+    /// <summary>Opens the database, reads, and closes it.</summary>
+    public T Read<T>(Func<Db, T> read) => Guard(() =>
+    {
+        using Db db = OpenForReading();
+        return read(db);
+    });
+
     /// <summary>Runs a read, and names the database in the error if it turns out to be damaged or gone.</summary>
     public T Guard<T>(Func<T> read)
     {

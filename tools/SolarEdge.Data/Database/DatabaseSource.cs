@@ -10,7 +10,7 @@ internal sealed class DatabaseSource : IReadingSource
 {
     private const int StepSeconds = 60;
     private const int PageRows = 4096;
-    private const int NamesShown = 20;
+    private const int SitesShown = 5;
     private static readonly string[] Components = ["ghi", "dhi", "dni"];
     private static readonly string[] Statistics = ["", "_min", "_max", "_std", "_count"];
 
@@ -21,27 +21,33 @@ internal sealed class DatabaseSource : IReadingSource
     private readonly long _total;
     private readonly CancellationToken _cancel;
     private readonly Queue<Reading> _page = [];
-    private long _lastEnd = -1;
+    private long _lastEnd;
     private long _read;
 
     private DatabaseSource(DatabaseAddress address, Db db, ReadOptions options, Action<Finding> report, CancellationToken cancel)
     {
         (_address, _db, _cancel) = (address, db, cancel);
-        CollectedStation station = Choose(CollectorDatabase.Stations(db), options.Station);
+        CollectedStation station = CollectorDatabase.Choose(db, options.Station);
         string?[] sources = ChooseColumns(options);
         _columns = string.Join(", ", sources.SelectMany(source => Statistics.Select(statistic =>
             source is not null && TableLayout.Minutes.IndexOf(source + statistic) >= 0 ? source + statistic : "NULL")));
         List<(long Store, long First, long Last)> misdated = MisdatedMinutes.Find(db, station.Name);
-        _filter = string.Concat(misdated.Select(range => FormattableString.Invariant($" AND NOT (store = {range.Store} AND seq BETWEEN {range.First} AND {range.Last})")));
+        _lastEnd = Math.Max(options.From ?? -1, -1);
+        string from = FormattableString.Invariant($" AND time > {_lastEnd}");
+        string rest = (options.To is { } to ? FormattableString.Invariant($" AND time <= {to}") : "") + MisdatedMinutes.Filter(misdated);
+        (Place place, string atPlace) = ChoosePlace(station.Name, from + rest, options, report);
+        _filter = rest + atPlace;
         long[] counts = db.Query(
             row => Enumerable.Range(0, row.FieldCount).Select(row.GetInt64).ToArray(),
-            $"SELECT count(*), count(DISTINCT time), {string.Join(", ", sources.Select(source => source is null ? "0" : $"count({source})"))} FROM minutes WHERE station = @p0{_filter}",
+            $"SELECT count(*), count(DISTINCT time), {string.Join(", ", sources.Select(source => source is null ? "0" : $"count({source})"))} FROM minutes WHERE station = @p0{from}{_filter}",
             station.Name)[0];
         _total = counts[1];
-        Info = new SourceInfo(station.Name, SiteOf(station, options), StepSeconds, counts[2] > 0, counts[3] > 0, counts[4] > 0) { UtcOffset = station.UtcOffset };
+        Info = new SourceInfo(station.Name, SiteOf(place.Site, options), StepSeconds, counts[2] > 0, counts[3] > 0, counts[4] > 0) { UtcOffset = place.UtcOffset };
         if (!(Info.HasGhi || Info.HasDhi || Info.HasDni))
         {
-            throw new InputException($"{address.Name} holds no minutes with irradiance from '{station.Name}'. Collect some first, or choose another --station.");
+            throw new InputException((options.From ?? options.To) is not null && station is { FirstMinute: { } first, LastMinute: { } last }
+                ? $"{address.Name} holds no irradiance from '{station.Name}' in that period. Its minutes end from {Stamps.Text(first)} to {Stamps.Text(last)}: check --from and --to."
+                : $"{address.Name} holds no minutes with irradiance from '{station.Name}'. Collect some first, or choose another --station.");
         }
 
         report(new Finding(FindingKind.Note, address.Name, FormattableString.Invariant($"collector's database; {_total} minutes of '{station.Name}', in UTC, stamped at their end")));
@@ -103,9 +109,9 @@ internal sealed class DatabaseSource : IReadingSource
 
     public void Dispose() => _db.Dispose();
 
-    private static Site? SiteOf(CollectedStation station, ReadOptions options) =>
-        (options.Latitude ?? station.Site?.Latitude, options.Longitude ?? station.Site?.Longitude) is (double latitude, double longitude)
-            ? new Site(latitude, longitude, options.Elevation ?? station.Site?.Elevation ?? 0)
+    private static Site? SiteOf(Site? site, ReadOptions options) =>
+        (options.Latitude ?? site?.Latitude, options.Longitude ?? site?.Longitude) is (double latitude, double longitude)
+            ? new Site(latitude, longitude, options.Elevation ?? site?.Elevation ?? 0)
             : null;
 
     private static Reading ReadMinute(DbDataReader row)
@@ -147,20 +153,31 @@ internal sealed class DatabaseSource : IReadingSource
         return _page.Count;
     }
 
-    private CollectedStation Choose(List<CollectedStation> stations, string? name)
+    /// <summary>Chooses the newest site among the minutes that pass the filter, and gives what to add to the filter for it.</summary>
+    private (Place Place, string Filter) ChoosePlace(string station, string filter, ReadOptions options, Action<Finding> report)
     {
-        List<CollectedStation> candidates = stations.FindAll(station => name is null ? station.FirstMinute is not null : station.Name == name);
-        if (candidates is [CollectedStation only])
+        List<Stay> stays = Stays.Of(_db, station);
+        if (stays.Count < 2 || Stays.Periods(_db, station, stays, filter) is not [_, ..] periods)
         {
-            return only;
+            return (stays.LastOrDefault()?.Place ?? Place.Unknown, "");
         }
 
-        string[] names = [.. stations.Where(station => station.FirstMinute is not null).Select(station => $"'{station.Name}'")];
-        string list = string.Join(", ", names.Take(NamesShown)) + (names.Length > NamesShown ? FormattableString.Invariant($" and {names.Length - NamesShown} more") : "");
-        throw new InputException(
-            names.Length == 0 ? $"{_address.Name} holds no minutes yet. Collect some first."
-            : name is null ? $"{_address.Name} holds several stations. Choose one with --station: {list}."
-            : $"{_address.Name} has no station '{name}'. Choose one with --station: {list}.");
+        SitePeriod newest = periods.MaxBy(period => period.To)!;
+        Place place = new(newest.Site, newest.UtcOffset);
+        List<SitePeriod> others = periods.FindAll(period => !place.IsAt(period.Site));
+        if (others.Count == 0)
+        {
+            return (place, "");
+        }
+
+        string elsewhere = string.Join("; ", others.TakeLast(SitesShown).Select(period => $"{Place.NameOf(period.Site)} with --from {Stamps.Text(period.From)} --to {Stamps.Text(period.To)}"));
+
+        // Whoever gives the site may be correcting one that was mistyped.
+        bool isGiven = options is { Latitude: not null, Longitude: not null };
+        report(isGiven
+            ? new Finding(FindingKind.Assumption, _address.Name, $"'{station}' has had several sites, and all its minutes are taken to be from the one given. Its earlier ones: {elsewhere}.")
+            : new Finding(FindingKind.SkippedRows, _address.Name, $"'{station}' has had several sites, and only its minutes from {Place.NameOf(place.Site)} are read. Read those from {elsewhere}."));
+        return (place, isGiven ? "" : $" AND ({string.Join(" OR ", stays.Where(stay => place.IsAt(stay.Place.Site)).Select(stay => stay.Minutes))})");
     }
 
     /// <summary>The column for each component, or null. Only names of the layout get into SQL.</summary>

@@ -6,9 +6,13 @@ namespace SolarEdge.Data.Database;
 internal abstract class Db(string name, DbConnection connection) : IDisposable
 {
     private DbTransaction? _transaction;
+    private bool _isPatient;
 
     /// <summary>The database's name for messages. It holds no secret.</summary>
     public string Name => name;
+
+    /// <summary>The schema's version, once it has been checked.</summary>
+    public long Version { get; set; }
 
     /// <summary>SQL that gives the <c>time</c> column as a date and time, after the name of a generated column.</summary>
     public abstract string TimeColumn { get; }
@@ -17,6 +21,8 @@ internal abstract class Db(string name, DbConnection connection) : IDisposable
 
     /// <summary>A query for the names of all tables.</summary>
     public abstract string TablesQuery { get; }
+
+    public static string Placeholder(int index) => FormattableString.Invariant($"@p{index}");
 
     public static string Placeholders(int count) => string.Join(", ", Enumerable.Range(0, count).Select(Placeholder));
 
@@ -27,6 +33,12 @@ internal abstract class Db(string name, DbConnection connection) : IDisposable
 
     /// <summary>Inside a transaction, waits until no other collector is in one that has called this.</summary>
     public abstract void ExcludeOtherCollectors();
+
+    /// <summary>Inside a transaction, waits until no other collector is changing the names that records are filed under; to change them, until none is filing.</summary>
+    public abstract void LockNames(bool toChange);
+
+    /// <summary>Inserts many rows at the cost of one statement. No two may have the same key, unless a conflict does nothing.</summary>
+    public abstract int Insert(string table, TableColumn[] columns, IReadOnlyList<object?[]> rows, string onConflict = "DO NOTHING");
 
     /// <summary>Inserts the rows that are new and returns their number. A repeat with another digest is added to <paramref name="differing"/>.</summary>
     public abstract int InsertRecords(TableLayout layout, IReadOnlyList<Row> rows, List<Row> differing);
@@ -43,6 +55,21 @@ internal abstract class Db(string name, DbConnection connection) : IDisposable
         finally
         {
             _transaction = null;
+        }
+    }
+
+    /// <summary>Does work that grows with the database. Under a time limit it would fail on each attempt.</summary>
+    public T Patiently<T>(Func<T> work)
+    {
+        bool was = _isPatient;
+        _isPatient = true;
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            _isPatient = was;
         }
     }
 
@@ -76,13 +103,12 @@ internal abstract class Db(string name, DbConnection connection) : IDisposable
 
     protected abstract DbTransaction Begin();
 
-    private static string Placeholder(int index) => FormattableString.Invariant($"@p{index}");
-
     private DbCommand Command(string sql, object?[] arguments)
     {
         DbCommand command = connection.CreateCommand();
         command.CommandText = sql;
         command.Transaction = _transaction;
+        command.CommandTimeout = _isPatient ? 0 : command.CommandTimeout;
         foreach ((int index, object? value) in arguments.Index())
         {
             DbParameter parameter = command.CreateParameter();

@@ -8,6 +8,7 @@ internal sealed record Gap(string Station, long Store, string Table, long First,
 /// <summary>
 /// Keeps the <c>gaps</c> table. All its state is in the database, so any collector can carry on another's work.
 /// <c>streams.checked</c> is the number up to which each record is stored, reported lost or in a gap.
+/// Streams and gaps go by a logger's present name, and count the records under its former names.
 /// </summary>
 internal sealed class GapFinder(Db db, long waitSeconds)
 {
@@ -92,13 +93,16 @@ internal sealed class GapFinder(Db db, long waitSeconds)
     /// <summary>Takes out of the gaps what has since arrived or been reported lost. A gap that is filling is not asked for again.</summary>
     private void Shrink(TableLayout layout, long now)
     {
+        string ChangedUnder(string name) => $"""
+            (SELECT min(seq) FROM {layout.Name} r WHERE r.station = {name} AND r.store = g.store AND r.seq BETWEEN g.first AND g.last) IS NOT NULL
+            OR EXISTS (SELECT 1 FROM events e WHERE e.station = {name} AND e.store = g.store AND e."table" = g."table"
+                AND {LossEvent} AND e.first <= g.last AND e.last >= g.first)
+            """;
         List<(Gap Gap, long Due)> changed = db.Query(
             row => (ReadGap(row), row.GetInt64(6)),
             $"""
-            SELECT station, store, "table", first, last, requests, due FROM gaps g WHERE "table" = @p0 AND (
-                (SELECT min(seq) FROM {layout.Name} r WHERE r.station = g.station AND r.store = g.store AND r.seq BETWEEN g.first AND g.last) IS NOT NULL
-                OR EXISTS (SELECT 1 FROM events e WHERE e.station = g.station AND e.store = g.store AND e."table" = g."table"
-                    AND {LossEvent} AND e.first <= g.last AND e.last >= g.first))
+            SELECT station, store, "table", first, last, requests, due FROM gaps g WHERE "table" = @p0 AND ({ChangedUnder("g.station")}
+                OR EXISTS (SELECT 1 FROM renames n WHERE n.station = g.station AND n.store = g.store AND ({ChangedUnder("n.former")})))
             """,
             layout.Topic);
         foreach ((Gap gap, long due) in changed)
@@ -112,12 +116,12 @@ internal sealed class GapFinder(Db db, long waitSeconds)
     {
         List<(long First, long Last)> missing = [];
         long next = range.First;
-        foreach (DbDataReader covered in db.Rows(
-            $"""
-            SELECT seq, seq FROM {layout.Name} WHERE station = @p0 AND store = @p1 AND seq BETWEEN @p3 AND @p4
-            UNION ALL SELECT first, last FROM events e WHERE {SameGap} AND {LossEvent} AND first <= @p4 AND last >= @p3 ORDER BY 1
-            """,
-            range.Station, range.Store, range.Table, range.First, range.Last))
+        string[] names = Renames.NamesOf(db, range.Station, range.Store);
+        IEnumerable<string> parts = names.Select((_, i) => Db.Placeholder(i + 4)).Select(name => $"""
+            SELECT seq, seq FROM {layout.Name} WHERE station = {name} AND store = @p0 AND seq BETWEEN @p2 AND @p3
+            UNION ALL SELECT first, last FROM events e WHERE station = {name} AND store = @p0 AND "table" = @p1 AND {LossEvent} AND first <= @p3 AND last >= @p2
+            """);
+        foreach (DbDataReader covered in db.Rows(string.Join(" UNION ALL ", parts) + " ORDER BY 1", [range.Store, range.Table, range.First, range.Last, .. names]))
         {
             if (covered.GetInt64(0) > next)
             {

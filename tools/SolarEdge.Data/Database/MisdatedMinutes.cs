@@ -14,6 +14,10 @@ internal static class MisdatedMinutes
            select (store, range.First, range.Last),
     ];
 
+    /// <summary>SQL to add to a condition on the minutes, which leaves the ranges out.</summary>
+    public static string Filter(List<(long Store, long First, long Last)> ranges) =>
+        string.Concat(ranges.Select(range => FormattableString.Invariant($" AND NOT (store = {range.Store} AND seq BETWEEN {range.First} AND {range.Last})")));
+
     private static IEnumerable<(long First, long Last)> Find(List<(long Seq, long Time)> minutes)
     {
         List<(long Seq, long Time)> kept = [];

@@ -10,6 +10,8 @@ internal sealed class PostgresDb(string name, NpgsqlConnection connection) : Db(
     /// <summary>Any number that other programs in the database do not use: "solaredg" in ASCII.</summary>
     private const string LockKey = "8317986202563470439";
 
+    private const string NamesLockKey = LockKey + " + 1";
+
     public override string TimeColumn => "timestamptz GENERATED ALWAYS AS (to_timestamp(time)) STORED";
 
     public override string BytesType => "bytea";
@@ -22,7 +24,11 @@ internal sealed class PostgresDb(string name, NpgsqlConnection connection) : Db(
         try
         {
             connection.Open();
-            return new PostgresDb(url.Name, connection);
+            PostgresDb db = new(url.Name, connection);
+
+            // The planner overrates the queries that probe an index for each station, and would compile them each time.
+            db.Execute("SET jit = off");
+            return db;
         }
         catch (Exception e)
         {
@@ -58,19 +64,25 @@ internal sealed class PostgresDb(string name, NpgsqlConnection connection) : Db(
         }
     }
 
-    // The planner overrates the search for gaps, and would compile it each time.
-    public override void ExcludeOtherCollectors() => Execute($"SELECT pg_advisory_xact_lock({LockKey}); SET LOCAL jit = off");
+    public override void ExcludeOtherCollectors() => Execute($"SELECT pg_advisory_xact_lock({LockKey})");
+
+    // A change of names also moves gaps.
+    public override void LockNames(bool toChange) =>
+        Execute(toChange ? $"SELECT pg_advisory_xact_lock({LockKey}); SELECT pg_advisory_xact_lock({NamesLockKey})" : $"SELECT pg_advisory_xact_lock_shared({NamesLockKey})");
 
     // One array for each column makes a batch one statement, without the temporary table that COPY would need to skip repeats.
+    public override int Insert(string table, TableColumn[] columns, IReadOnlyList<object?[]> rows, string onConflict = "DO NOTHING")
+    {
+        int[] used = [.. Enumerable.Range(0, columns.Length).Where(column => rows.Any(row => row[column] is not null))];
+        return rows.Count == 0 ? 0 : Execute(
+            $"INSERT INTO {table} ({TableColumn.List(used.Select(column => columns[column]))}) SELECT * FROM unnest({Placeholders(used.Length)}) ON CONFLICT {onConflict}",
+            Arrays(columns, rows, used));
+    }
+
     public override int InsertRecords(TableLayout layout, IReadOnlyList<Row> rows, List<Row> differing)
     {
-        int[] used = [.. Enumerable.Range(0, layout.Columns.Length).Where(column => rows.Any(row => row.Values[column] is not null))];
-        int stored = Execute(
-            $"""
-            INSERT INTO {layout.Name} ({string.Join(", ", used.Select(column => layout.Columns[column].Quoted))})
-            SELECT * FROM unnest({Placeholders(used.Length)}) ON CONFLICT DO NOTHING
-            """,
-            Arrays(layout, rows, used));
+        object?[][] values = [.. rows.Select(row => row.Values)];
+        int stored = Insert(layout.Name, layout.Columns, values);
         if (stored < rows.Count)
         {
             differing.AddRange(Query(
@@ -79,7 +91,7 @@ internal sealed class PostgresDb(string name, NpgsqlConnection connection) : Db(
                 SELECT place FROM unnest(@p0, @p1, @p2, @p3) WITH ORDINALITY AS m (station, store, seq, digest, place)
                 WHERE digest <> (SELECT r.digest FROM {layout.Name} r WHERE r.station = m.station AND r.store = m.store AND r.seq = m.seq)
                 """,
-                Arrays(layout, rows, [TableLayout.Station, TableLayout.Store, TableLayout.Sequence, layout.Digest])));
+                Arrays(layout.Columns, values, [TableLayout.Station, TableLayout.Store, TableLayout.Sequence, layout.Digest])));
         }
 
         return stored;
@@ -88,11 +100,11 @@ internal sealed class PostgresDb(string name, NpgsqlConnection connection) : Db(
     // Each statement must see what the collector that it waited for has committed.
     protected override DbTransaction Begin() => connection.BeginTransaction(IsolationLevel.ReadCommitted);
 
-    private static object[] Arrays(TableLayout layout, IReadOnlyList<Row> rows, int[] columns) =>
-        Array.ConvertAll<int, object>(columns, column => layout.Columns[column].Type switch
+    private static object[] Arrays(TableColumn[] columns, IReadOnlyList<object?[]> rows, int[] used) =>
+        Array.ConvertAll<int, object>(used, column => columns[column].Type switch
         {
-            ColumnType.Integer => rows.Select(row => (long?)row.Values[column]).ToArray(),
-            ColumnType.Real => rows.Select(row => (double?)row.Values[column]).ToArray(),
-            _ => rows.Select(row => (string?)row.Values[column]).ToArray(),
+            ColumnType.Integer => rows.Select(row => (long?)row[column]).ToArray(),
+            ColumnType.Real => rows.Select(row => (double?)row[column]).ToArray(),
+            _ => rows.Select(row => (string?)row[column]).ToArray(),
         });
 }

@@ -55,11 +55,23 @@ internal sealed class SqliteDb(string path, SqliteConnection connection) : Db(pa
         // Every transaction here is the file's only writer.
     }
 
+    public override void LockNames(bool toChange) => ExcludeOtherCollectors();
+
+    public override int Insert(string table, TableColumn[] columns, IReadOnlyList<object?[]> rows, string onConflict = "DO NOTHING")
+    {
+        if (rows.Count == 0)
+        {
+            return 0;
+        }
+
+        using sqlite3_stmt insert = PrepareInsert(table, columns, onConflict);
+        return rows.Count(row => !Step(insert, row) && raw.sqlite3_changes(connection.Handle) > 0);
+    }
+
     // The ADO.NET layer looks up each parameter by name for each row, which costs more than the insert.
     public override int InsertRecords(TableLayout layout, IReadOnlyList<Row> rows, List<Row> differing)
     {
-        using sqlite3_stmt insert = Prepare(
-            $"INSERT INTO {layout.Name} ({layout.ColumnList}) VALUES ({string.Join(", ", layout.Columns.Select(_ => "?"))}) ON CONFLICT DO NOTHING");
+        using sqlite3_stmt insert = PrepareInsert(layout.Name, layout.Columns, "DO NOTHING");
         using sqlite3_stmt differs = Prepare($"SELECT 1 FROM {layout.Name} WHERE station = ? AND store = ? AND seq = ? AND digest <> ?");
         int stored = 0;
         foreach (Row row in rows)
@@ -79,6 +91,9 @@ internal sealed class SqliteDb(string path, SqliteConnection connection) : Db(pa
     }
 
     protected override DbTransaction Begin() => connection.BeginTransaction(deferred: false);
+
+    private sqlite3_stmt PrepareInsert(string table, TableColumn[] columns, string onConflict) =>
+        Prepare($"INSERT INTO {table} ({TableColumn.List(columns)}) VALUES ({string.Join(", ", columns.Select(_ => "?"))}) ON CONFLICT {onConflict}");
 
     private sqlite3_stmt Prepare(string sql)
     {

@@ -1,19 +1,7 @@
 using SolarEdge.Logger;
+using static SolarEdge.Data.Database.TableColumn;
 
 namespace SolarEdge.Data.Database;
-
-internal enum ColumnType
-{
-    Integer,
-    Real,
-    Text,
-}
-
-internal sealed record TableColumn(string Name, ColumnType Type)
-{
-    /// <summary>The name for SQL, in which <c>table</c> and <c>offset</c> are reserved.</summary>
-    public string Quoted => $"\"{Name}\"";
-}
 
 /// <summary>The columns that hold one topic's messages: the message's own fields, then <c>extra</c> and <c>digest</c>.</summary>
 internal sealed class TableLayout
@@ -24,6 +12,8 @@ internal sealed class TableLayout
 
     /// <summary>Health has no such column.</summary>
     public const int Sequence = 3;
+
+    public const int MaxNameLength = 128;
 
     /// <summary>The last second of the year 9999.</summary>
     public const long MaxTime = 253_402_300_799;
@@ -45,6 +35,9 @@ internal sealed class TableLayout
         .. Texts("event cause channel fault problem action source reason task table"),
         .. Integers("first last count restarts failures minutes since"),
         .. Reals("seconds sensitivity offset"),
+        .. Texts("serial text name former"),
+        .. Reals("latitude longitude elevation utc_offset"),
+        .. Integers("first_minute first_hour first_day"),
     ]);
 
     public static TableLayout Health { get; } = new("health", "health",
@@ -74,7 +67,8 @@ internal sealed class TableLayout
     /// <summary>The column for a hash of the message, which tells a true repeat from one that differs.</summary>
     public int Digest => Columns.Length - 1;
 
-    public string ColumnList => string.Join(", ", Columns.Select(column => column.Quoted));
+    /// <summary>The columns in which a record must equal its repeat under another name.</summary>
+    public TableColumn[] Content => Columns[Time..Extra];
 
     /// <summary>The column of a message's field, or -1.</summary>
     public int IndexOf(ReadOnlySpan<char> field) => _fields.TryGetValue(field, out int index) ? index : -1;
@@ -85,12 +79,4 @@ internal sealed class TableLayout
     // Humidity is sent in whole percent, but it is a measurement and not a count.
     private static TableLayout OfValues(Table table) => OfRecords(table, Tables.ColumnsOf(table).Select(field =>
         new TableColumn(Fields.NameOf(field), Fields.DecimalsOf(field) == 0 && field != Field.RelativeHumidity ? ColumnType.Integer : ColumnType.Real)));
-
-    private static IEnumerable<TableColumn> Integers(string names) => Typed(ColumnType.Integer, names);
-
-    private static IEnumerable<TableColumn> Reals(string names) => Typed(ColumnType.Real, names);
-
-    private static IEnumerable<TableColumn> Texts(string names) => Typed(ColumnType.Text, names);
-
-    private static IEnumerable<TableColumn> Typed(ColumnType type, string names) => names.Split(' ').Select(name => new TableColumn(name, type));
 }

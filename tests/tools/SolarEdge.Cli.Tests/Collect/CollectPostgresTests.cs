@@ -24,6 +24,29 @@ public sealed class CollectPostgresTests : IDisposable
     }
 
     [TestMethod]
+    public void AMigrationThatIsKilledHalfWayLosesNothing()
+    {
+        // The last statement of the migration waits until its client is gone.
+        Server.Sql(_database, Version1("postgresql") + """
+            CREATE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_sleep(80); RETURN NEW; END';
+            CREATE TRIGGER stall AFTER UPDATE ON solaredge FOR EACH ROW EXECUTE FUNCTION stall()
+            """);
+        Server.Sql(_database, $"ALTER DATABASE {_database.Split('/')[^1]} SET client_connection_check_interval = 50");
+        const string Everything = "SELECT schema_version, (SELECT count(*) FROM information_schema.columns WHERE table_schema = 'public'), m.* FROM solaredge, minutes m ORDER BY seq";
+        string before = Server.Sql(_database, Everything);
+
+        using (ServerProcess killed = StartTool(["collect", "--broker", _broker.Url, "--database", _database]))
+        {
+            WaitUntil(() => Server.Sql(_database, "SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'PgSleep'") == "1");
+        }
+
+        Assert.AreEqual(before, Server.Sql(_database, Everything));
+        Server.Sql(_database, "DROP TRIGGER stall ON solaredge");
+        Visit(_broker.Url, _database).Rows();
+        Assert.AreEqual("2|2", Server.Sql(_database, "SELECT schema_version, (SELECT count(*) FROM minutes) FROM solaredge"));
+    }
+
+    [TestMethod]
     public async Task TwoCollectorsShareTheWorkAndStoreEachRecordOnceThoughOneIsKilled()
     {
         ServerProcess[] pair = await Task.WhenAll(Task.Run(() => Member("a")), Task.Run(() => Member("b")));

@@ -47,6 +47,10 @@ internal static class Collectors
         return command.ExecuteScalar();
     }
 
+    /// <summary>The SQL that makes the stored sample of version 1, for <c>sqlite</c> or <c>postgresql</c>.</summary>
+    public static string Version1(string dialect) =>
+        File.ReadAllText(Path.Combine(Needs.RepositoryRoot, $"tests/tools/SolarEdge.Data.Tests/Database/Samples/version1.{dialect}.sql"));
+
     public static void WaitForMinutes(string path, long count) => WaitUntil(() => (long)Sqlite(path, "SELECT count(*) FROM minutes")! >= count);
 
     public static void WaitUntil(Func<bool> condition)

@@ -38,7 +38,7 @@ public sealed class MessageParserTests
         Batch batch = Parse(Of(topic, json));
 
         Assert.Contains(reason, batch.Rejected.Single().Reason);
-        Assert.AreEqual(0, batch.Records.Count + batch.Health.Count + batch.Status.Count);
+        Assert.AreEqual(0, batch.Rows.Count + batch.Status.Count);
     }
 
     [TestMethod]
@@ -48,7 +48,7 @@ public sealed class MessageParserTests
 
         Assert.HasCount(16384, rejection.Message.Payload);
         Assert.Contains("16385 bytes", rejection.Reason);
-        Assert.HasCount(1, Parse(Of("evora/minute", """{"seq":1,"time":60}""".PadRight(16384))).Records);
+        Assert.HasCount(1, Parse(Of("evora/minute", """{"seq":1,"time":60}""".PadRight(16384))).Rows);
     }
 
     [TestMethod]
@@ -77,8 +77,8 @@ public sealed class MessageParserTests
 
             Batch batch = Parse(original with { Payload = [.. bytes] });
 
-            Assert.AreEqual(1, batch.Records.Count + batch.Rejected.Count);
-            if (batch.Records is [Row row])
+            Assert.AreEqual(1, batch.Rows.Count + batch.Rejected.Count);
+            if (batch.Rows is [Row row])
             {
                 accepted++;
                 using JsonDocument json = JsonDocument.Parse(bytes.ToArray());

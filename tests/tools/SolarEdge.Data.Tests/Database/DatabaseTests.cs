@@ -10,6 +10,7 @@ namespace SolarEdge.Data.Tests.Database;
 public abstract partial class DatabaseTests
 {
     private Db? _db;
+    private BatchWriter? _writer;
 
     protected string Location { get; set; } = "";
 
@@ -96,7 +97,7 @@ public abstract partial class DatabaseTests
     }
 
     [TestMethod]
-    public void OnlyTheNewestHealthAndStatusAreKept()
+    public void TheNewestHealthAndStatusHaveTablesOfTheirOwn()
     {
         Write(Of("evora/status", "online"), Of("evora/health", """{"station":"evora","backlog":9,"supply_v":12.5}"""));
         Write(
@@ -128,9 +129,9 @@ public abstract partial class DatabaseTests
     [TestMethod]
     public void ANewerSchemaIsRefusedForWritingAndReading()
     {
-        Db.Execute("UPDATE solaredge SET schema_version = 2");
+        Db.Execute("UPDATE solaredge SET schema_version = 3");
 
-        Assert.Contains("schema version 2", Assert.ThrowsExactly<InputException>(() => new DatabaseAddress(Location).OpenForWriting()).Message);
+        Assert.Contains("schema version 3", Assert.ThrowsExactly<InputException>(() => new DatabaseAddress(Location).OpenForWriting()).Message);
         Assert.Contains("Install a newer", Assert.ThrowsExactly<InputException>(() => ReadAll(new())).Message);
     }
 
@@ -143,20 +144,6 @@ public abstract partial class DatabaseTests
         Assert.Contains("a table 'events'", Assert.ThrowsExactly<InputException>(() => new DatabaseAddress(Location).OpenForWriting()).Message);
         Assert.Contains("not a database of 'solaredge collect'", Assert.ThrowsExactly<InputException>(() => ReadAll(new())).Message);
         Assert.AreEqual("events", Db.Query(row => row.GetString(0), Db.TablesQuery).Single());
-    }
-
-    [TestMethod]
-    public void AVersion1DatabaseIsReadAndWritten()
-    {
-        using (Db bare = OpenBare())
-        {
-            bare.Execute(File.ReadAllText(Path.Combine(Needs.RepositoryRoot, "tests/tools/SolarEdge.Data.Tests/Database/Samples", SampleName)));
-        }
-
-        Assert.AreEqual((Midsummer + 60, 500.5), ReadAll(new()).Select(reading => (reading.End, reading.Ghi.Mean)).First());
-        BatchResult result = Write(Minutes(1, 2, 4));
-        Assert.AreEqual((2, 1), (result.Stored, result.Repeats));
-        Assert.AreEqual(0, new GapFinder(Db, 60).Update(0));
     }
 
     [TestMethod]
@@ -198,7 +185,7 @@ public abstract partial class DatabaseTests
         Assert.AreEqual(0, new GapFinder(Db, 60).Update(0));
     }
 
-    private protected abstract string SampleName { get; }
+    private protected abstract string Dialect { get; }
 
     /// <summary>A connection that makes no tables.</summary>
     private protected abstract Db OpenBare();
@@ -207,9 +194,12 @@ public abstract partial class DatabaseTests
     {
         _db?.Dispose();
         _db = null;
+        _writer = null;
     }
 
     private protected BatchResult Write(params Message[] messages) => new BatchWriter(Db).Write(Parse(messages), 0);
+
+    private BatchResult WriteAt(long now, params Message[] messages) => (_writer ??= new BatchWriter(Db)).Write(Parse(messages), now);
 
     /// <summary>A query's rows with spaces between them, and bars between cells.</summary>
     private string Select(string query) => string.Join(' ', Db.Query(

@@ -7,7 +7,7 @@ public sealed class PostgresTests : DatabaseTests
 {
     private static readonly Lazy<Postgres> Server = new(() => new Postgres("fsync=off"));
 
-    private protected override string SampleName => "version1.postgresql.sql";
+    private protected override string Dialect => "postgresql";
 
     [ClassCleanup]
     public static void StopServer()

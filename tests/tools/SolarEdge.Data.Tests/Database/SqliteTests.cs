@@ -11,7 +11,7 @@ public sealed class SqliteTests : DatabaseTests, IDisposable
     // The header, and not the name, marks a database.
     public SqliteTests() => Location = _folder.PathOf("rede; 'solar'.csv");
 
-    private protected override string SampleName => "version1.sqlite.sql";
+    private protected override string Dialect => "sqlite";
 
     [TestMethod]
     public void AFileThatIsNoDatabaseIsRefusedAndLeftAsItWas()

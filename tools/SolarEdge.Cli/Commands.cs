@@ -14,6 +14,7 @@ internal static class Commands
         SunTables.SunCommand.Create,
         Replaying.ReplayCommand.Create,
         Reporting.ReportCommand.Create,
+        Exporting.ExportCommand.Create,
         Device.DeviceCommand.Create,
         Analysis.CompareCommand.Create,
         Analysis.FitCommand.Create,

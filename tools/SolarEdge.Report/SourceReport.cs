@@ -1,4 +1,5 @@
 using System.Globalization;
+using SolarEdge.Analysis;
 using SolarEdge.Data;
 using SolarEdge.Data.Database;
 using SolarEdge.Data.Files;
@@ -14,6 +15,9 @@ public sealed class SourceReport(IReadOnlyList<string> paths, ReadOptions option
 {
     /// <summary>The page's heading. By default it is the station's name, or else the file's.</summary>
     public string? Title { get; init; }
+
+    /// <summary>Corrections to the one station's measurements.</summary>
+    public Corrections? Corrections { get; init; }
 
     /// <summary>Whether records that fail quality control are left out of the ranking and the monthly means.</summary>
     public bool Qc { get; init; } = true;
@@ -46,6 +50,11 @@ public sealed class SourceReport(IReadOnlyList<string> paths, ReadOptions option
         if ((options.Latitude ?? options.Longitude ?? options.Elevation) is not null || settings.Names.Intersect(["latitude", "longitude", "elevation"]).Any())
         {
             throw new InputException($"{database} holds several stations, which cannot share one site. Choose one with --station, or leave the site out.");
+        }
+
+        if (Corrections is not null)
+        {
+            throw new InputException($"{database} holds several stations, and corrections belong to one. Choose it with --station.");
         }
 
         NetworkPage page = new(Title ?? Path.GetFileName(database), stations.Length);
@@ -85,7 +94,7 @@ public sealed class SourceReport(IReadOnlyList<string> paths, ReadOptions option
         // Some findings come while the source is opened, before the station's name and site are known.
         List<Finding> early = [];
         Action<Finding> keep = early.Add;
-        using FileReplay replay = new(paths, options with { Station = station?.Name ?? options.Station }, own, Notice, cancel);
+        using FileReplay replay = new(paths, options with { Station = station?.Name ?? options.Station }, own, Corrections, Notice, cancel);
         StationReport report = new(title ?? station?.Name ?? NameOf(replay.Info), replay.Settings, Qc);
         try
         {
@@ -104,7 +113,7 @@ public sealed class SourceReport(IReadOnlyList<string> paths, ReadOptions option
                 CollectorDatabase.Events(paths[0], station.Name).ToList().ForEach(report.Add);
             }
 
-            report.Finish();
+            report.Finish(cancel);
             return report;
         }
         catch

@@ -55,7 +55,7 @@ public sealed class SubscriberReport : IRecordSink, IDisposable
     public string ToHtml(CancellationToken cancel = default)
     {
         _replay.Finish();
-        _report.Finish();
+        _report.Finish(cancel);
         return StationPage.Create(_report, cancel);
     }
 

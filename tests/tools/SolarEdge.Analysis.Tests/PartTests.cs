@@ -53,7 +53,7 @@ public class PartTests
     [TestMethod]
     public void TheSpoolGivesBackEveryIntervalInOrderEachTime()
     {
-        using IntervalSpool spool = new();
+        using Spool<Interval> spool = new();
         Interval[] intervals = [.. Enumerable.Range(0, 10_000).Select(i => new Interval { End = i, Ghi = i / 4f, Failed = i % 3 == 0 })];
         Array.ForEach(intervals, interval => spool.Add(interval));
         CollectionAssert.AreEqual(intervals, spool.Read().ToArray());

@@ -4,56 +4,57 @@ using Microsoft.Win32.SafeHandles;
 
 namespace SolarEdge.Analysis;
 
-/// <summary>Keeps intervals for several passes in constant memory: all but the last few thousand go to a temporary file.</summary>
-internal sealed class IntervalSpool : IDisposable
+/// <summary>A list for several passes in constant memory: all but its last thousand items go to a temporary file.</summary>
+public sealed class Spool<T> : IDisposable
+    where T : unmanaged
 {
-    private const int BlockLength = 4096;
-    private static readonly int BlockBytes = BlockLength * Unsafe.SizeOf<Interval>();
+    private const int BlockLength = 1024;
+    private const int CachedBlocks = 4;
+    private static readonly int BlockBytes = BlockLength * Unsafe.SizeOf<T>();
 
-    private readonly Interval[] _tail = new Interval[BlockLength];
+    private readonly T[] _tail = new T[BlockLength];
+    private readonly (long Number, T[]? Items)[] _cache = new (long, T[]?)[CachedBlocks];
     private SafeFileHandle? _file;
-    private int _tailLength;
-    private long _blocks;
 
-    public void Add(in Interval interval)
+    public long Count { get; private set; }
+
+    /// <summary>An item. It is quick for those near the one before.</summary>
+    public T this[long index] => (index / BlockLength == Count / BlockLength ? _tail : Block(index / BlockLength))[index % BlockLength];
+
+    public void Add(in T item)
     {
-        if (_tailLength == BlockLength)
+        _tail[Count++ % BlockLength] = item;
+        if (Count % BlockLength == 0)
         {
             _file ??= File.OpenHandle(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose);
-            RandomAccess.Write(_file, MemoryMarshal.AsBytes(_tail.AsSpan()), _blocks++ * BlockBytes);
-            _tailLength = 0;
+            RandomAccess.Write(_file, MemoryMarshal.AsBytes(_tail.AsSpan()), ((Count / BlockLength) - 1) * BlockBytes);
         }
-
-        _tail[_tailLength++] = interval;
     }
 
-    public IEnumerable<Interval> Read()
+    public IEnumerable<T> Read()
     {
-        Interval[] block = new Interval[BlockLength];
-        for (long i = 0; i < _blocks; i++)
+        for (long i = 0; i < Count; i++)
         {
-            ReadBlock(i, block);
-            foreach (Interval interval in block)
-            {
-                yield return interval;
-            }
-        }
-
-        for (int i = 0; i < _tailLength; i++)
-        {
-            yield return _tail[i];
+            yield return this[i];
         }
     }
 
     public void Dispose() => _file?.Dispose();
 
-    private void ReadBlock(long index, Interval[] block)
+    private T[] Block(long number)
     {
-        Span<byte> rest = MemoryMarshal.AsBytes(block.AsSpan());
-        while (!rest.IsEmpty)
+        ref (long Number, T[]? Items) slot = ref _cache[number % CachedBlocks];
+        if (slot.Items is null || slot.Number != number)
         {
-            int count = RandomAccess.Read(_file!, rest, ((index + 1) * BlockBytes) - rest.Length);
-            rest = count > 0 ? rest[count..] : throw new EndOfStreamException("A temporary file was cut short.");
+            slot = (number, slot.Items ?? new T[BlockLength]);
+            Span<byte> rest = MemoryMarshal.AsBytes(slot.Items.AsSpan());
+            while (!rest.IsEmpty)
+            {
+                int count = RandomAccess.Read(_file!, rest, ((number + 1) * BlockBytes) - rest.Length);
+                rest = count > 0 ? rest[count..] : throw new EndOfStreamException("A temporary file was cut short.");
+            }
         }
+
+        return slot.Items;
     }
 }

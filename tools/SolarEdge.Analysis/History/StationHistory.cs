@@ -44,11 +44,11 @@ public sealed class StationHistory(string name, Site site) : IDisposable
 
     internal bool HasDni => _measures[2];
 
-    internal IntervalSpool Minutes { get; } = new();
+    internal Spool<Interval> Minutes { get; } = new();
 
-    internal IntervalSpool Hours { get; } = new();
+    internal Spool<Interval> Hours { get; } = new();
 
-    internal IntervalSpool Days { get; } = new();
+    internal Spool<Interval> Days { get; } = new();
 
     /// <summary>Runs a replay into a new history.</summary>
     /// <param name="replay">The opened files.</param>

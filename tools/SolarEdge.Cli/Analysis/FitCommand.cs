@@ -52,7 +52,7 @@ internal static class FitCommand
                 throw new InputException($"--output: {path} exists, and fit did not write it. Name another file, or remove that one.");
             }
 
-            File.WriteAllText(path, settings);
+            WholeFile.Write(path, file => file.Out.Write(settings));
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -10,6 +10,7 @@ namespace SolarEdge.Cli.Analysis;
 internal sealed class HistoryOptions(Command command, Terminal terminal)
 {
     private readonly SettingsOption _settings = new(command);
+    private readonly CorrectionsOption _corrections = new(command);
     private readonly StationFileOptions _files = new(command);
 
     public Argument<string[]> Files => _files.Files;
@@ -21,7 +22,7 @@ internal sealed class HistoryOptions(Command command, Terminal terminal)
         // The row learned-online is the pipeline's own estimate.
         StationSettings settings = _settings.Read(parsed, _files.ZeroOffset(parsed));
         settings.Set("learn", "on");
-        using FileReplay replay = new(paths, _files.ReadOptions(parsed), settings, terminal.Report, cancel);
+        using FileReplay replay = new(paths, _files.ReadOptions(parsed), settings, _corrections.Read(parsed), terminal.Report, cancel);
         using ProgressLine progress = new(terminal, "Reading");
         return StationHistory.Read(replay, progress.Report);
     }

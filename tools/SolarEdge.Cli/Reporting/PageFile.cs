@@ -1,3 +1,4 @@
+using SolarEdge.Cli.Output;
 using SolarEdge.Cli.Shell;
 using SolarEdge.Data;
 
@@ -45,14 +46,7 @@ internal sealed class PageFile
             return;
         }
 
-        try
-        {
-            File.WriteAllText(_path, html);
-        }
-        catch (UnauthorizedAccessException e)
-        {
-            throw new InputException($"{_path} may not be written. Put the report elsewhere.", e);
-        }
+        WholeFile.Write(_path, file => file.Out.Write(html));
 
         // Results that are still buffered come first on a terminal.
         _terminal.Out.Flush();

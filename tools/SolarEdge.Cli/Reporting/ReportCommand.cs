@@ -20,6 +20,7 @@ internal static class ReportCommand
         command.Options.Add(output);
         command.Options.Add(title);
         SettingsOption settings = new(command);
+        CorrectionsOption corrections = new(command);
         StationFileOptions files = new(command);
         command.SetAction((parsed, cancel) =>
         {
@@ -28,6 +29,7 @@ internal static class ReportCommand
             SourceReport report = new(parsed.GetRequiredValue(files.Files), files.ReadOptions(parsed), settings.Read(parsed, files.ZeroOffset(parsed)))
             {
                 Title = parsed.GetValue(title),
+                Corrections = corrections.Read(parsed),
                 Qc = files.Qc(parsed),
                 Found = terminal.Report,
                 Progress = progress.Report,

@@ -4,6 +4,13 @@ using SolarEdge.Solar;
 
 namespace SolarEdge.Data.Files;
 
+/// <summary>Changes a source's readings on their way into a <see cref="FileReplay"/>.</summary>
+public interface IReadingFilter
+{
+    /// <summary>The changed source, which owns <paramref name="source"/> and tells <paramref name="report"/> what it did.</summary>
+    IReadingSource Apply(IReadingSource source, Action<Finding> report);
+}
+
 /// <summary>Station files through the logger's own pipeline: the records that a station at that site would have published.</summary>
 public sealed class FileReplay : IDisposable
 {
@@ -11,7 +18,7 @@ public sealed class FileReplay : IDisposable
     private const int Hour = 3600;
     private const int SlackSeconds = 5;
 
-    private readonly ReadAhead _source;
+    private readonly IReadingSource _source;
     private readonly Record _record = new();
     private readonly MinuteBuilder _minute = new();
     private Reading _next;
@@ -20,6 +27,12 @@ public sealed class FileReplay : IDisposable
     /// <summary>Opens the files. The site comes from <paramref name="options"/>, else from <paramref name="settings"/>, else from the files.</summary>
     /// <exception cref="InputException">The files cannot be read, their step cannot be replayed, or the site is not known.</exception>
     public FileReplay(IReadOnlyList<string> paths, ReadOptions options, StationSettings settings, Action<Finding> report, CancellationToken cancel = default)
+        : this(paths, options, settings, null, report, cancel)
+    {
+    }
+
+    /// <summary>The same, with the readings passed through <paramref name="filter"/> before the pipeline sees them.</summary>
+    public FileReplay(IReadOnlyList<string> paths, ReadOptions options, StationSettings settings, IReadingFilter? filter, Action<Finding> report, CancellationToken cancel = default)
     {
         double? Given(string name) => settings.Names.Contains(name) ? settings.GetNumber(name) : null;
         options = options with
@@ -29,6 +42,7 @@ public sealed class FileReplay : IDisposable
             Elevation = options.Elevation ?? Given("elevation"),
         };
         _source = new ReadAhead(found => StationFiles.Open(paths, options, found, cancel), report);
+        _source = filter?.Apply(_source, report) ?? _source;
         try
         {
             Site = Info.RequireSite();

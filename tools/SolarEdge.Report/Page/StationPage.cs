@@ -31,6 +31,7 @@ internal static class StationPage
         Opening.WriteCompleteness(html, summary);
         FaultList.Write(html, report);
         Opening.WriteTotals(html, summary);
+        FinishedTotals.Write(html, report);
     }
 
     /// <summary>Writes the panels that have something to show, and returns the names of the others, with the reasons.</summary>

@@ -45,6 +45,9 @@ internal sealed class ComponentSummary(Component component, Site site, StationCl
 
     public double MeasuredWh { get; private set; }
 
+    /// <summary>The same for each month, by its first day.</summary>
+    public Dictionary<DateOnly, double> MeasuredWhByMonth { get; } = [];
+
     /// <summary>The energy that follows from the other two components; NaN if there is none.</summary>
     public double DerivedWh { get; private set; } = double.NaN;
 
@@ -78,6 +81,9 @@ internal sealed class ComponentSummary(Component component, Site site, StationCl
     {
         double wh = day.Get(component.Own(Field.GhiWh));
         MeasuredWh = Sum(MeasuredWh, wh);
+        DateTime date = clock.Local(day.Time - 1);
+        DateOnly month = new(date.Year, date.Month, 1);
+        MeasuredWhByMonth[month] = Sum(MeasuredWhByMonth.GetValueOrDefault(month, double.NaN), wh);
         DerivedWh = Sum(DerivedWh, day.Get(component.Own(Field.GhiDerivedWh)));
         ModelledWh = component == Component.Ghi ? double.NaN : Sum(ModelledWh, day.Get(component == Component.Dhi ? Field.DhiModelWh : Field.DniModelWh));
         Totals.Add(day.Time - 1, 0, _coveredWh >= WholeDay * extraterrestrialWh ? wh / 1000 : double.NaN);

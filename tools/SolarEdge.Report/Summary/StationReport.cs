@@ -19,18 +19,19 @@ internal sealed class StationReport : IDisposable
     private readonly EventWatch _logged;
     private readonly StationHistory _history;
     private readonly SlowFaultWatch _slow;
+    private readonly Finisher _finisher;
     private readonly Site _site;
     private readonly StationClock _clock;
     private StationSummary? _summary;
 
     /// <param name="name">What the page calls the station.</param>
     /// <param name="settings">The replay's settings, with the site.</param>
-    /// <param name="qc">Whether failed records are left out of the ranking and the monthly means.</param>
+    /// <param name="qc">Whether failed records are left out of the ranking, the monthly means and the finished totals.</param>
     public StationReport(string name, StationSettings settings, bool qc)
     {
         (Name, Qc) = (name, qc);
-        _site = new Site(settings.GetNumber("latitude"), settings.GetNumber("longitude"), settings.GetNumber("elevation"));
-        _clock = new StationClock((int)Math.Round(settings.GetNumber("utc_offset", Math.Floor((_site.Longitude / 15) + 0.5)) * 60) * 60);
+        _finisher = new Finisher(settings, qc);
+        (_site, _clock) = (_finisher.Site, new StationClock(_finisher.UtcOffsetSeconds));
         _history = new StationHistory(name, _site);
         _slow = new SlowFaultWatch(_site);
         (_replayed, _logged) = (new EventWatch(_faults), new EventWatch(_faults));
@@ -58,8 +59,12 @@ internal sealed class StationReport : IDisposable
     /// <summary>Filled by <see cref="Finish"/>.</summary>
     public SlowFaults Slow { get; private set; } = new([], [], []);
 
+    /// <summary>The months of the finished series. Filled by <see cref="Finish"/>.</summary>
+    public IReadOnlyList<FinishedPeriod> Finished { get; private set; } = [];
+
     public void Add(Record record)
     {
+        _finisher.Add(record);
         if (record.Table == Table.Event)
         {
             using JsonDocument json = JsonDocument.Parse(EventText.ToJson(record));
@@ -116,7 +121,7 @@ internal sealed class StationReport : IDisposable
         }
     }
 
-    public void Finish()
+    public void Finish(CancellationToken cancel)
     {
         Summary.Finish();
         _replayed.Finish(Summary.End);
@@ -125,6 +130,7 @@ internal sealed class StationReport : IDisposable
         SlowFindings.Log(Slow, _clock, _faults);
         Faults = _faults.List();
         Months = MonthlyMean.Of(_history, Qc);
+        Finished = [.. _finisher.Finish(new FinishOptions(Resolution.Month), _ => { }, cancel)];
     }
 
     /// <summary>The models ranked on hours, or null if no hour can be scored.</summary>
@@ -140,5 +146,9 @@ internal sealed class StationReport : IDisposable
         }
     }
 
-    public void Dispose() => _history.Dispose();
+    public void Dispose()
+    {
+        _history.Dispose();
+        _finisher.Dispose();
+    }
 }

@@ -10,8 +10,8 @@ public sealed class FloorTests
         ["lib/SolarEdge.Logger"] =
             [".", "Console Supervision", "Sampling Uplink", "Analysis", "Sensors Time Journal", "Settings", "Records Storage", "Hardware Text Tasks"],
         ["lib/SolarEdge.Solar"] = ["Fitting", "Diffuse", "ClearSky Quality", "Sun", "Numerics"],
-        ["tools/SolarEdge.Analysis"] = ["Calibration ClearSky Dni Ranking SlowFaults", "History"],
-        ["tools/SolarEdge.Cli"] = [".", "Device Simulate", "Analysis Collect Flash Replaying Reporting SunTables", "Output", "Shell"],
+        ["tools/SolarEdge.Analysis"] = ["Calibration ClearSky Correcting Dni Finishing Ranking SlowFaults", "History"],
+        ["tools/SolarEdge.Cli"] = [".", "Device Simulate", "Analysis Collect Exporting Flash Replaying Reporting SunTables", "Output", "Shell"],
         ["tools/SolarEdge.Data"] = ["Collecting Device Files", "Network", "Database Files/Columns", "Files/Formats", "Files/Headings", "Files/Text", "Files/Readings", "."],
         ["tools/SolarEdge.Report"] = [".", "Page", "Sections", "Drawing", "Summary", "Faults", "Style"],
         ["tools/SolarEdge.Simulator"] =

@@ -9,7 +9,7 @@ internal sealed partial record Page(string Html)
 {
     /// <summary>Those of a short record. One with enough clear days also has <c>slow-faults</c>.</summary>
     public static readonly string[] AllSections =
-        ["completeness", "faults", "totals", "components", "heat-maps", "diffuse-fraction", "ranking", "closure", "limits", "zero-offset", "monthly-means", "sources"];
+        ["completeness", "faults", "totals", "finished", "components", "heat-maps", "diffuse-fraction", "ranking", "closure", "limits", "zero-offset", "monthly-means", "sources"];
 
     public string[] Sections => [.. Section().Matches(Html).Select(match => match.Groups[1].Value)];
 

@@ -10,7 +10,7 @@ namespace SolarEdge.Analysis;
 public sealed class Finisher : IDisposable
 {
     /// <summary>The most daylight in a gap that is filled unless the user asks for more.</summary>
-    public const int ShortGapSeconds = 3 * Hour;
+    public const int ShortGapSeconds = 4 * Hour;
 
     private const int Minute = 60, Hour = 3600, Day = 86400;
 

@@ -19,7 +19,7 @@ internal sealed class ExportCommand
     private readonly Option<Resolution?> _table = Options.Choice<Resolution>("--table", "The length of a row; minute is the source's own step. Default: hour.");
     private readonly Option<Format?> _format = Options.Choice<Format>("--format", "epw is for EnergyPlus and sam for SAM. Default: table, or by the name of --output.");
     private readonly Option<string> _output = new("--output", "-o") { Description = "Where the series goes. Default: standard output.", HelpName = "file" };
-    private readonly Option<string> _maxGap = Options.Text("--max-gap", "time", "Fill gaps with up to this much daylight, such as 30min or 48h. Default: 3h.");
+    private readonly Option<string> _maxGap = Options.Text("--max-gap", "time", "Fill gaps with up to this much daylight, such as 30min or 48h. Default: 4h.");
     private readonly Option<double?> _utcOffset = Options.Number("--utc-offset", "The zone of hours, days, months and weather files. Default: the station's, or by longitude.", -12, 14, "hours");
     private readonly Option<double?> _tilt = Options.Number("--tilt", "Add the irradiance on a plane with this tilt, by Perez's model.", 0, 180, "degrees");
     private readonly Option<double?> _azimuth = Options.Number("--azimuth", "Where the plane faces: 0 is north, 90 east and 180 south. Default: the equator.", 0, 360, "degrees");

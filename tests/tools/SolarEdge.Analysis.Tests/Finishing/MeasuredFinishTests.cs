@@ -13,8 +13,8 @@ public class MeasuredFinishTests(TestContext context)
     [TestMethod]
     [DataRow("lyngby_2016_1min", 55.79064, 12.52505, 50, 3, 10, 3)]
     [DataRow("qiqihar_2024_1min", 47.796, 124.485, 170, 3, 10, 3)]
-    [DataRow("golden_2021-2022_1h", 39.742, -105.179, 1829, 3, 10, 6)]
-    [DataRow("cachoeira_2017_1min", -22.6896, -45.0062, 574, 8, 12, 6)]
+    [DataRow("golden_2021-2022_1h", 39.742, -105.179, 1829, 3, 10, 5)]
+    [DataRow("cachoeira_2017_1min", -22.6896, -45.0062, 574, 8, 12, 5)]
     public void MonthsWithPlantedFaultsComeOutAsTheUntouchedOnes(string name, double latitude, double longitude, double elevation, int firstMonth, int lastMonth, double limit)
     {
         string path = Needs.SharedFile($"data/series/{name}.csv.gz");
@@ -44,18 +44,21 @@ public class MeasuredFinishTests(TestContext context)
         {
             using FileReplay replay = new([path], options, new StationSettings(), filter, _ => { });
             using Finisher finisher = new(replay.Settings, screens: true);
-            HashSet<long> lacking = [];
+            HashSet<long> whole = [];
             replay.Run(record =>
             {
                 finisher.Add(record);
-                _ = record.Table == Table.Minute && !(record.Has(Field.Ghi) && record.Has(Field.Dhi) && record.Has(Field.Dni)) && lacking.Add(record.Time);
+                if (record.Table == Table.Minute && record.Has(Field.Ghi) && record.Has(Field.Dhi) && record.Has(Field.Dni))
+                {
+                    whole.Add(record.Time);
+                }
             });
             return finisher.Finish(new FinishOptions(Resolution.Minute), _ => { })
                 .Where(step => step.GhiExtra > 0 && !double.IsNaN(step.Ghi.Mean) && MonthOf(step) >= firstMonth && MonthOf(step) <= lastMonth)
                 .ToDictionary(step => step.End, step => (
                     MonthOf(step),
                     new[] { (float)step.Ghi.Mean, (float)step.Dhi.Mean, (float)step.Dni.Mean },
-                    lacking.Contains(step.End) || step.Ghi.Measured + step.Dhi.Measured + step.Dni.Measured == 3));
+                    !whole.Contains(step.End) || step.Ghi.Measured + step.Dhi.Measured + step.Dni.Measured == 3));
 
             int MonthOf(FinishedPeriod step) => DateTime.UnixEpoch.AddSeconds(step.Start + finisher.UtcOffsetSeconds).Month;
         }

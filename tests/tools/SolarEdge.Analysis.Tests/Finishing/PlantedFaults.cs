@@ -33,14 +33,7 @@ internal sealed class PlantedFaults(int seed) : IReadingFilter
         {
             while (source.Read(out reading))
             {
-                Reading sound = reading;
-                bool kept = Spoil(ref reading);
-                if (!kept || reading != sound)
-                {
-                    spoilt.Add(reading.End);
-                }
-
-                if (kept)
+                if (Spoil(ref reading))
                 {
                     return true;
                 }
@@ -56,12 +49,18 @@ internal sealed class PlantedFaults(int seed) : IReadingFilter
             long time = reading.End;
             Plan(time, reading.StepSeconds);
             bool stopped = time > _stop && time <= _stop + (5 * Day);
+            bool unshaded = (stopped && _shadeStops) || (time > _lostShade && time <= _lostShade + (4 * Day));
+            if (stopped || unshaded || time < _gapEnd)
+            {
+                spoilt.Add(time);
+            }
+
             if (stopped)
             {
                 reading.Dni = new Measurement(dice.Next(-1, 3));
             }
 
-            if ((stopped && _shadeStops) || (time > _lostShade && time <= _lostShade + (4 * Day)))
+            if (unshaded)
             {
                 reading.Dhi = new Measurement(_unshadedGain * reading.Ghi.Mean);
             }

@@ -46,7 +46,7 @@ public sealed class FillTests : ExportTest
 
         Assert.HasCount(72, run.Rows());
         Assert.AreEqual(("", "missing", "1.000"), (run.Rows()[35]["ghi"], run.Rows()[35]["ghi_source"], run.Rows()[35]["ghi_missing"]));
-        Assert.Contains("from 2024-06-11T08:00Z to 2024-06-11T16:00Z. The limit is 3h of daylight; give --max-gap 8h", run.Error);
+        Assert.Contains("from 2024-06-11T08:00Z to 2024-06-11T16:00Z. The limit is 4h of daylight; give --max-gap 8h", run.Error);
         Assert.AreEqual(("", "measured+missing"), (day["ghi"], day["ghi_source"]));
 
         // The integral of cos Z over four hours each side of noon, against that from sunrise to sunset.

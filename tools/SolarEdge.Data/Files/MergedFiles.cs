@@ -6,6 +6,7 @@ namespace SolarEdge.Data.Files;
 internal sealed class MergedFiles : IReadingSource
 {
     private readonly List<FilePlan> _plans;
+    private readonly List<InputFile> _files;
     private readonly Period _period;
     private readonly Action<Finding> _report;
     private readonly List<Cursor> _open = [];
@@ -20,13 +21,16 @@ internal sealed class MergedFiles : IReadingSource
     private bool _anyValue;
     private bool _finished;
 
-    public MergedFiles(List<FilePlan> plans, Site? site, Period period, Action<Finding> report)
+    public MergedFiles(List<FilePlan> plans, List<InputFile> files, Site? site, Period period, Action<Finding> report)
     {
         _plans = [.. plans.OrderBy(plan => plan.FirstStamp).ThenBy(plan => plan.File.Name, StringComparer.Ordinal)];
-        _period = period;
+        (_files, _period) = (files, period);
+
+        // The series of one file each meet its faulty rows.
+        HashSet<Finding> reported = [];
         _report = finding =>
         {
-            if (period.Touches(finding))
+            if (period.Touches(finding) && reported.Add(finding))
             {
                 report(finding);
             }
@@ -35,8 +39,12 @@ internal sealed class MergedFiles : IReadingSource
         _totalBytes = plans.Sum(plan => plan.File.Length);
         _sunCheck = site is null ? null : new SunCheck(site, _plans[0].AdjustableOffset, _source, report);
         bool Has(Quantity quantity) => plans.Any(plan => plan.Columns[(int)quantity] is not null);
-        string name = _plans.Select(plan => plan.Station.Name ?? plan.Layout.Station).FirstOrDefault(station => station is not null) ?? Path.GetFileName(_plans[0].File.Name);
-        Info = new SourceInfo(name, site, _plans[0].StepSeconds, Has(Quantity.Ghi), Has(Quantity.Dhi), Has(Quantity.Dni));
+        List<FilePlan> wanted = [.. _plans.OrderBy(plan => plan.Station.IsOutsidePeriod).ThenBy(plan => !plan.HasIrradiance)];
+        string name = wanted.Select(plan => plan.Layout.Station).FirstOrDefault(station => station is not null) ?? Path.GetFileName((wanted[0].File.Container ?? wanted[0].File).Name);
+        Info = new SourceInfo(name, site, wanted[0].StepSeconds, Has(Quantity.Ghi), Has(Quantity.Dhi), Has(Quantity.Dni))
+        {
+            UtcOffset = wanted.Select(plan => plan.Layout.DayOffset).FirstOrDefault(offset => offset is not null),
+        };
     }
 
     public SourceInfo Info { get; }
@@ -45,8 +53,13 @@ internal sealed class MergedFiles : IReadingSource
 
     public bool Read(out Reading reading)
     {
-        while (Merge(out reading))
+        while (Merge(out reading, out bool weatherAlone))
         {
+            if (weatherAlone)
+            {
+                continue;
+            }
+
             (_firstEnd, _lastEnd) = (_firstEnd ?? reading.End, reading.End);
             if (_period.Holds(reading.End))
             {
@@ -65,11 +78,11 @@ internal sealed class MergedFiles : IReadingSource
     {
         _open.ForEach(cursor => cursor.Sequencer.Dispose());
         _open.Clear();
-        _plans.ForEach(plan => plan.File.Dispose());
+        _files.ForEach(file => file.Dispose());
     }
 
     /// <summary>Fills what a reading lacks from the same interval of another file, so that one file for each sensor works.</summary>
-    private static void Absorb(ref Reading reading, Cursor other)
+    private static void Absorb(ref Reading reading, Cursor other, bool sameFile)
     {
         Reading next = other.Next;
         if (next.End != reading.End || next.StepSeconds != reading.StepSeconds
@@ -86,7 +99,7 @@ internal sealed class MergedFiles : IReadingSource
         reading.Temperature = double.IsNaN(reading.Temperature) ? next.Temperature : reading.Temperature;
         reading.Humidity = double.IsNaN(reading.Humidity) ? next.Humidity : reading.Humidity;
         reading.Flags |= next.Flags;
-        if (before == next)
+        if (before == next && !sameFile)
         {
             other.Repeats.Add(0, next.End);
         }
@@ -94,7 +107,7 @@ internal sealed class MergedFiles : IReadingSource
         static bool Differ(Measurement a, Measurement b) => Math.Abs(a.Mean - b.Mean) > 0.051;
     }
 
-    private bool Merge(out Reading reading)
+    private bool Merge(out Reading reading, out bool weatherAlone)
     {
         Cursor? earliest = Earliest();
         while (_opened < _plans.Count && (earliest is null || _plans[_opened].FirstStamp <= earliest.Next.End + _plans[_opened].StepSeconds))
@@ -105,6 +118,7 @@ internal sealed class MergedFiles : IReadingSource
             earliest = Earliest();
         }
 
+        weatherAlone = earliest?.Plan.HasIrradiance == false;
         if (earliest is null)
         {
             reading = default;
@@ -118,7 +132,8 @@ internal sealed class MergedFiles : IReadingSource
             Cursor other = _open[i];
             while (other != earliest && other.Next.End - other.Next.StepSeconds + (other.Next.StepSeconds / 10) < reading.End)
             {
-                Absorb(ref reading, other);
+                Absorb(ref reading, other, sameFile: other.Plan.File == earliest.Plan.File);
+                weatherAlone &= !other.Plan.HasIrradiance;
                 if (!Advance(other))
                 {
                     i--;

@@ -39,6 +39,7 @@ internal sealed class Sequencer : IDisposable
         (_plan, _report, _step) = (plan, report, plan.StepSeconds);
         _reader = new RowReader(plan, report);
         _source = plan.NeedsSorting ? new SortedRows(_reader) : _reader;
+        _source = plan.Stamp == Stamp.Change ? new HeldRows(_source) : _source;
     }
 
     public long BytesRead => _reader.BytesRead;
@@ -63,7 +64,7 @@ internal sealed class Sequencer : IDisposable
         {
             ref Row row = ref At(0);
             long stamp = row.Reading.End;
-            if (stamp - _lastStamp != _step || _plan.Stamp != Stamp.End)
+            if (stamp - _lastStamp != _step || _plan.Stamp is Stamp.Start or Stamp.Middle)
             {
                 FollowStep(row.Line);
             }
@@ -172,7 +173,7 @@ internal sealed class Sequencer : IDisposable
         if (_findings++ < MostFindings)
         {
             string rows = _setBackRows == 1 ? "1 row was" : $"{_setBackRows} rows were";
-            string advice = _setBackBy == 3600 && _plan.AdjustableOffset is not null ? " If the clock follows summer time, give its zone's name as --zone." : _setBackBy > TimeText.SecondsPerDay ? " If files were joined, give them separately." : "";
+            string advice = _setBackBy == 3600 && _plan.AdjustableOffset is not null ? " If this is the end of summer time, give the zone's name as --zone." : _setBackBy > TimeText.SecondsPerDay ? " If files were joined, give them separately." : "";
             _report(new Finding(
                 FindingKind.ClockStep,
                 _plan.File.Name,
@@ -195,7 +196,7 @@ internal sealed class Sequencer : IDisposable
         long gap = _plan.Stamp == Stamp.End && _lastEnd > 0 ? stamp - _lastStamp : _count > 1 ? At(1).Reading.End - stamp : _step;
         int step = gap == _step ? _step : RoundStep(gap);
         int needed = step > _step ? RowsToLengthenStep : step == _plan.StepSeconds ? 1 : RowsToShortenStep;
-        if (step == _step || _count <= needed || 3600 % step != 0 || Math.Max(step, _step) < 60)
+        if (step == _step || _plan.Stamp == Stamp.Change || _count <= needed || 3600 % step != 0 || Math.Max(step, _step) < 60)
         {
             return;
         }

@@ -22,19 +22,19 @@ public static class StationFiles
         try
         {
             files.AddRange(paths.SelectMany(ExpandWildcards).Distinct().Select(path => new InputFile(path, cancel)));
-            List<FilePlan> plans = Plan(files, choices, report);
-            Site? site = FindSite(plans, options, report);
+            List<FilePlan> plans = new Planner(choices, report).Plan(files);
+            Site? site = FindSite(plans.TrueForAll(plan => plan.Station.IsOutsidePeriod) ? plans[..1] : plans.FindAll(plan => !plan.Station.IsOutsidePeriod), options, report);
             foreach (IGrouping<string, FilePlan> alike in plans.GroupBy(plan => plan.Description))
             {
-                string source = NameOf([.. alike]);
-                report(new Finding(FindingKind.Note, source, alike.Key + (site is null ? "" : FormattableString.Invariant($"; site {site.Latitude}, {site.Longitude}, {site.Elevation} m"))));
-                foreach (string assumption in alike.SelectMany(plan => plan.Assumptions).Distinct())
-                {
-                    report(new Finding(FindingKind.Assumption, source, assumption));
-                }
+                report(new Finding(FindingKind.Note, NameOf([.. alike]), alike.Key + (site is null ? "" : FormattableString.Invariant($"; site {site.Latitude}, {site.Longitude}, {site.Elevation} m"))));
             }
 
-            return new MergedFiles(plans, site, choices.Period, report);
+            foreach (IGrouping<string, FilePlan> alike in plans.SelectMany(plan => plan.Assumptions.Select(assumption => (assumption, plan))).GroupBy(pair => pair.assumption, pair => pair.plan))
+            {
+                report(new Finding(FindingKind.Assumption, NameOf([.. alike]), alike.Key));
+            }
+
+            return new MergedFiles(plans, files, site, choices.Period, report);
         }
         catch
         {
@@ -43,7 +43,14 @@ public static class StationFiles
         }
     }
 
-    internal static string NameOf(List<FilePlan> plans) => plans.Count == 1 ? plans[0].File.Name : $"{plans[0].File.Name} and {plans.Count - 1} more";
+    internal static string NameOf(List<FilePlan> plans) =>
+        plans.DistinctBy(plan => plan.File).Count() is > 1 and int count ? $"{plans[0].File.Name} and {count - 1} more" : plans[0].File.Name;
+
+    /// <summary>The site by the options, and else by the file.</summary>
+    internal static Site? SiteOf(FileLayout? stated, ReadOptions options) =>
+        (options.Latitude ?? stated?.Latitude, options.Longitude ?? stated?.Longitude) is (>= -90 and <= 90 and double latitude, >= -180 and <= 180 and double longitude)
+            ? new Site(latitude, longitude, options.Elevation ?? (stated?.Elevation is >= -500 and <= 9000 and double height ? height : 0))
+            : null;
 
     // Windows shells leave this to the program.
     private static string[] ExpandWildcards(string path)
@@ -53,47 +60,18 @@ public static class StationFiles
         return isPattern && Directory.GetFiles(folder, Path.GetFileName(path)) is [_, ..] matches ? [.. matches.Order(StringComparer.Ordinal)] : [path];
     }
 
-    private static List<FilePlan> Plan(List<InputFile> files, UserChoices choices, Action<Finding> report)
-    {
-        List<(InputFile File, FileLayout Layout)> tables = [];
-        foreach (InputFile file in files)
-        {
-            if (FileLayout.Detect(file, choices.ColumnNames) is { } layout)
-            {
-                tables.Add((file, layout));
-                continue;
-            }
-
-            // A station that was down for a day leaves such a file among its others.
-            string cause = file.Length == 0 ? "the file is empty" : "the file has no rows of times and values";
-            if (tables.Count == 0 && file == files[^1])
-            {
-                throw file.Refuse($"{cause}, so it holds no irradiance. Check that this is the station's data file.");
-            }
-
-            report(new Finding(FindingKind.SkippedRows, file.Name, $"{cause}, and was skipped."));
-            file.Dispose();
-        }
-
-        // Of a month's daily files, only those after the twelfth show the order of day and month.
-        Lazy<DateOrder?> shownByAny = new(() =>
-        {
-            DateOrder[] orders = [.. tables.Select(table => DateOrderFinder.ShownBy(table.File, table.Layout, choices)).OfType<DateOrder>().Distinct()];
-            return orders is [DateOrder only] ? only : null;
-        });
-        return tables.ConvertAll(table => new FilePlan(table.File, table.Layout, choices, () => shownByAny.Value));
-    }
-
     private static Site? FindSite(List<FilePlan> plans, ReadOptions options, Action<Finding> report)
     {
-        static bool Apart(FileLayout layout, double? latitude, double? longitude) => Math.Abs((layout.Latitude - latitude) ?? 0) > SamePlace || Math.Abs((layout.Longitude - longitude) ?? 0) > SamePlace;
+        static bool Apart(FileLayout layout, double? latitude, double? longitude, double by = SamePlace) =>
+            Math.Abs((layout.Latitude - latitude) ?? 0) > by || Math.Abs((layout.Longitude - longitude) ?? 0) > by;
         static string Place(FileLayout layout) => FormattableString.Invariant($"{layout.Latitude}, {layout.Longitude}");
 
         FilePlan? first = plans.Find(plan => plan.Layout is { Latitude: >= -90 and <= 90, Longitude: >= -180 and <= 180 });
         FileLayout? stated = first?.Layout;
-        if (stated is not null && plans.Find(plan => Apart(plan.Layout, stated.Latitude, stated.Longitude)) is { } other)
+        if (stated is not null && plans.Find(plan => Apart(plan.Layout, stated.Latitude, stated.Longitude, plan.Station.HasSite && first!.Station.HasSite ? StationColumns.SamePlace : SamePlace)) is { } other)
         {
-            throw other.File.Refuse($"it is from {Place(other.Layout)}, but {first!.File.Name} is from {Place(stated)}. Give the files of one station at a time.");
+            throw other.File.Refuse($"it is from {Place(other.Layout)} and begins at {Tally.Format(other.FirstStamp)}, but {first!.File.Name} is from {Place(stated)}. "
+                + $"Give the files of one station at a time{(other.Station.HasSite ? ", or one site's period with --from and --to" : "")}.");
         }
 
         if (stated is not null && Apart(stated, options.Latitude, options.Longitude))
@@ -101,7 +79,6 @@ public static class StationFiles
             report(new Finding(FindingKind.Assumption, first!.File.Name, $"the file places the station at {Place(stated)}, but --lat and --lon were applied. Leave them out to go by the file."));
         }
 
-        double elevation = options.Elevation ?? (stated?.Elevation is >= -500 and <= 9000 and double height ? height : 0);
-        return (options.Latitude ?? stated?.Latitude, options.Longitude ?? stated?.Longitude) is (double latitude, double longitude) ? new Site(latitude, longitude, elevation) : null;
+        return SiteOf(stated, options);
     }
 }

@@ -56,6 +56,8 @@ internal sealed class SunCheck(Site site, int? zoneOffset, string source, Action
     private long _firstBadDay;
     private long _lastBadDay;
     private int _goodDays;
+    private int _rightDaysBefore;
+    private int _rightDays;
     private int _findings;
     private double _brightest;
     private long _sunUpSeconds;
@@ -121,6 +123,9 @@ internal sealed class SunCheck(Site site, int? zoneOffset, string source, Action
 
     private static double Wrap(double seconds) => seconds - (Day * Math.Round(seconds / Day));
 
+    // March and April, and September to November, have the changes of both hemispheres.
+    private static bool IsWhenClocksChange(long day) => DateTime.UnixEpoch.AddDays(day).DayOfYear is (>= 66 and <= 100) or (>= 243 and <= 313);
+
     private static string DateOf(long day) => Tally.Format(day * Day)[..10];
 
     /// <summary>Seconds from noon until the sun sinks to a zenith angle, where cos Z = sines + cosines × cos(hour angle).</summary>
@@ -150,6 +155,7 @@ internal sealed class SunCheck(Site site, int? zoneOffset, string source, Action
         }
 
         _days++;
+        _rightDays += _sawNoon ? 1 : 0;
         if (_sawNoon)
         {
             (_daysWithNoon, _highestSun, _sawNoon) = (_daysWithNoon + 1, Math.Clamp(sines + cosines, _highestSun, 1), false);
@@ -231,8 +237,8 @@ internal sealed class SunCheck(Site site, int? zoneOffset, string source, Action
     {
         _shifts[(shift ?? 0) % Bins] += shift is null ? 0 : 1;
         _unexplainedDays += shift is null ? 1 : 0;
-        _firstBadDay = _badDays++ == 0 ? _day : _firstBadDay;
-        (_lastBadDay, _goodDays) = (_day, 0);
+        (_firstBadDay, _rightDaysBefore) = _badDays++ == 0 ? (_day, _rightDays - 1) : (_firstBadDay, _rightDaysBefore);
+        (_lastBadDay, _goodDays, _rightDays) = (_day, 0, 0);
     }
 
     private void CloseEpisode()
@@ -263,7 +269,11 @@ internal sealed class SunCheck(Site site, int? zoneOffset, string source, Action
 
         double seconds = Wrap(bin * BinSeconds);
         double fromSign = Math.Abs(Wrap(seconds - (2 * _meanTimeOffset)));
-        bool signFits = Math.Abs(_meanTimeOffset) > 600 && fromSign < 1200;
+
+        // A wrong longitude spoils every day alike, though at long steps it does not show on each.
+        bool anHour = Math.Abs(Math.Abs(seconds) - 3600) <= 1200;
+        bool clocksChanged = anHour && ((_rightDaysBefore > 0 && IsWhenClocksChange(_firstBadDay)) || (_rightDays > 0 && IsWhenClocksChange(_lastBadDay)));
+        bool signFits = Math.Abs(_meanTimeOffset) > 600 && fromSign < 1200 && !(clocksChanged && _step < CoarseDay.LeastStep);
 
         // Zones are mostly whole hours apart. A wrong sign's shift is known exactly, and is named where it fits better.
         bool bySign = signFits && fromSign < Math.Abs(Math.IEEERemainder(seconds, 3600));
@@ -274,7 +284,11 @@ internal sealed class SunCheck(Site site, int? zoneOffset, string source, Action
         string amount = Tally.Duration(Math.Abs(shift));
         string sign = signFits ? FormattableString.Invariant($" The longitude's sign may be wrong: --lon {-site.Longitude} would fit.") : "";
         string zone = zoneOffset is { } offset && resolution > BinSeconds ? $"; --zone {new Zone((int)Wrap(offset + shift))} would fit" : "";
-        string stamp = shift == -_step ? " If the stamps mark the start of their intervals, give --stamp start." : "";
-        return $"the light comes about {amount} {(shift > 0 ? "later" : "earlier")} than the sun at {place}.{sign}{stamp} Check the station's clock, --stamp and --zone{zone}.";
+        string stamp = shift == -_step ? " If the stamps mark the start of their intervals, give --stamp start." : 2 * shift == -_step ? " If the stamps mark the middle of their intervals, give --stamp middle." : "";
+        bool inSummer = DateTime.UnixEpoch.AddDays((_firstBadDay + _lastBadDay) / 2).Month is >= 4 and <= 10 == site.Latitude > 0;
+        string summer = clocksChanged ? " This looks like a change to or from summer time. As --zone, give a name such as Europe/Madrid for a clock that follows it, and an offset for one that does not."
+            : anHour && seconds > 0 && inSummer && zoneOffset is not null ? " If the clock follows summer time, give its zone's name as --zone."
+            : "";
+        return $"the light comes about {amount} {(shift > 0 ? "later" : "earlier")} than the sun at {place}.{summer}{sign}{stamp} Check the station's clock, --stamp and --zone{zone}.";
     }
 }

@@ -51,7 +51,7 @@ public sealed class SunQueries : IDisposable
     /// <summary>The rows in the file's order. A wrong one is refused, not skipped, so that results line up with their rows.</summary>
     public IEnumerable<SunQuery> Read()
     {
-        using Rows rows = _layout.ReadRows(_file.OpenLines());
+        using Rows rows = _layout.OpenRows(_file);
         NumberReader numbers = new(pointByDefault: true);
         while (rows.Next())
         {

@@ -4,15 +4,16 @@ namespace SolarEdge.Data.Files;
 
 /// <summary>Counts the rows of one file that share a fault, for one finding at the end.</summary>
 /// <param name="kind">The finding's kind.</param>
-/// <param name="message">The finding's text, in which # stands for the count and the first lines.</param>
+/// <param name="message">The finding's text, in which the last # stands for the count and the first lines.</param>
 internal sealed class Tally(FindingKind kind, string message)
 {
     private const int LinesShown = 5;
     private readonly List<int> _lines = [];
     private int _lastLine;
-    private long _count;
     private long? _start;
     private long? _end;
+
+    public long Count { get; private set; }
 
     public static string Format(long unixSeconds) => DateTime.UnixEpoch.AddSeconds(unixSeconds).ToString("s", CultureInfo.InvariantCulture) + "Z";
 
@@ -29,7 +30,7 @@ internal sealed class Tally(FindingKind kind, string message)
             return;
         }
 
-        _count++;
+        Count++;
         _lastLine = line;
         if (_lines.Count < LinesShown && line != 0)
         {
@@ -40,14 +41,15 @@ internal sealed class Tally(FindingKind kind, string message)
         _end = time > _end || _end is null ? time : _end;
     }
 
-    public void Flush(string source, Action<Finding> report)
+    public void Flush(string source, Action<Finding> report, string advice = "")
     {
-        if (_count > 0)
+        if (Count > 0)
         {
-            string where = _lines.Count == 0 ? $"from {Format(_start ?? 0)}" : $"line{(_count == 1 ? "" : "s")} {string.Join(", ", _lines)}{(_count > _lines.Count ? ", …" : "")}";
-            report(new Finding(kind, source, message.Replace("#", $"{_count} row{(_count == 1 ? "" : "s")} ({where})", StringComparison.Ordinal), _start, _end));
+            string where = _lines.Count == 0 ? $"from {Format(_start ?? 0)}" : $"line{(Count == 1 ? "" : "s")} {string.Join(", ", _lines)}{(Count > _lines.Count ? ", …" : "")}";
+            int at = message.LastIndexOf('#');
+            report(new Finding(kind, source, $"{message[..at]}{Count} row{(Count == 1 ? "" : "s")} ({where}){message[(at + 1)..]}{advice}", _start, _end));
         }
 
-        _count = 0;
+        Count = 0;
     }
 }

@@ -31,7 +31,7 @@ public sealed class ToolTests
     [DataRow("try a.csv --lon 7,9", "--lon takes")]
     [DataRow("try a.csv --lon", "--lon")]
     [DataRow("try a.csv --lat 1 --lat 2", "--lat")]
-    [DataRow("try a.csv --stamp 1", "end, start or middle")]
+    [DataRow("try a.csv --stamp 1", "end, start, middle or change")]
     [DataRow("try a.csv --qc maybe", "on or off")]
     [DataRow("try a.csv --latitude 3", "'--latitude' is not an option")]
     [DataRow("try", "FILE is missing. See 'solaredge try --help'")]

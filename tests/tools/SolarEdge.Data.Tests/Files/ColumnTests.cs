@@ -13,6 +13,7 @@ public sealed class ColumnTests
     [DataRow("Rh", "RH|relative_humidity|Rel Humidity [%]|Hum. Rel")]
     [DataRow(null, "ghi_extra|ghi_clear|dhi_model|dhi_derived|dni_model_wh|ghi_min|ghi_zero_offset|dhi_correction|diffuse_fraction|diffuse_fraction_model|GHI_flag")]
     [DataRow(null, "Global Normal|Direct Horizontal|Global Tilted|Gn|G(41)|Wind Dir|WindDir_D1|Dir [deg]|Global UV|PAR_diff|PTemp_C|Temp CM22|Dew Point Temp|GHI Temp|Global (lux)")]
+    [DataRow(null, "G(i)|Gd(i)|poa_global|poa_sky_diffuse|Global 30°|global_35deg|Radiación global inclinada|Global module plane|ghi_source")]
     public void NamesAreTakenForWhatTheyUsuallyMean(string? quantity, string names)
     {
         foreach (string name in names.Split('|'))

@@ -28,6 +28,7 @@ public sealed class DialectTests
     [DataRow("#,Date Time,\"Solar Radiation, W/m² (LGR S/N: 1, SEN S/N: 2)\"\n1,06/21/24 12:10:00 PM,500\n2,06/21/24 12:20:00 PM,250\n")]
     [DataRow("time,Global (0.01 MJ/m2)\n2024-06-21 12:10,30\n2024-06-21 12:20,15\n")]
     [DataRow("time,Global (MJ/m2/h)\n2024-06-21 12:10,1.8\n2024-06-21 12:20,0.9\n")]
+    [DataRow("time,Global (Ly/hr)\n2024-06-21 12:10,43.02103250478\n2024-06-21 12:20,21.51051625239\n")]
     [DataRow("time,GHI 2 W/m2\n2024-06-21 12:10,500\n2024-06-21 12:20,250\n")]
     public void ATableInAnotherDialectGivesTheSameReadings(string text)
     {
@@ -62,7 +63,7 @@ public sealed class DialectTests
         Outcome.Of(FormattableString.Invariant($"time_utc,{name}\n2024-06-21 12:00,{first}\n2024-06-21 13:00,{second}\n"), "units " + unit).AssertGhi(500, 250);
 
     [TestMethod]
-    [DataRow("Global (Ly/hr)", "")]
+    [DataRow("Global (cal/ft2)", "")]
     [DataRow("Global (Btu/h ft2)", "")]
     [DataRow("Global (kW/mÂ²)", "")]
     [DataRow("ghi", "units lux")]

@@ -31,6 +31,9 @@ internal sealed record Outcome(SourceInfo Info, List<Reading> Readings, List<Fin
             Station = given.GetValueOrDefault("station"),
             Stamp = given.TryGetValue("stamp", out string? stamp) ? Enum.Parse<Stamp>(stamp, ignoreCase: true) : null,
             DateOrder = given.TryGetValue("order", out string? order) ? Enum.Parse<DateOrder>(order, ignoreCase: true) : null,
+            From = given.TryGetValue("from", out string? from) ? Unix(from) : null,
+            To = given.TryGetValue("to", out string? to) ? Unix(to) : null,
+            OwnYears = given.ContainsKey("own"),
             NamedColumnsOnly = given.ContainsKey("only"),
         };
     }

@@ -40,6 +40,28 @@ public sealed class SunCheckTests
         Outcome.Of(Table(60, 1, 0, minute => Ghi(minute) + 4 + (4 * Math.Sin(minute / 7))), "lat 45|lon 30").AssertNoWarning();
     }
 
+    [TestMethod]
+    public void ASummerTimeChangeIsCalledThatThoughTheLongitudesSignWouldFit()
+    {
+        // An equinox at 7.9° W has noon at 12:37 UTC. This clock goes forward on 31 March.
+        long start = Outcome.Unix("2024-03-27");
+        string text = Outcome.Table(Enumerable.Range(1, 9 * 144)
+            .Select(i => (start + (600 * i) + (i > 4 * 144 ? 3600 : 0), 1000 * Math.Max(0, 0.04 + (0.78 * Math.Cos(((10 * i) - 5 - 757) * Math.PI / 720))))));
+        Finding finding = Outcome.Of(text.Replace("Z", "", StringComparison.Ordinal), "lat 38.57|lon -7.91").AssertWarned(FindingKind.SunMismatch, "from 2024-03-31", "change to or from summer time");
+        Assert.DoesNotContain("--lon", finding.Message);
+    }
+
+    [TestMethod]
+    [DataRow(0)]
+    [DataRow(8 * 3600)]
+    public void AWeakNameIsBelievedOnlyIfItsColumnIsDarkEveryNight(int error)
+    {
+        Random random = new(1);
+        static string Named(string table) => table.Replace("ghi", "Dir", StringComparison.Ordinal);
+        Assert.IsTrue(Outcome.Of(Named(Table(600, 2, error, Ghi)), "lat 45|lon 30").Info.HasDni);
+        Outcome.AssertRefused(() => Outcome.Of(Named(Table(600, 2, error, _ => random.Next(360))), "lat 45|lon 30"), "'Dir'", "not dark at night");
+    }
+
     // The sun of the June solstice at 45° N, 30° E by the textbook formula, with noon at 10:02 UTC.
     private static double Ghi(double minute) => 1000 * Math.Max(0, (0.7071 * 0.3978) + (0.7071 * 0.9175 * Math.Cos((minute - 602) * Math.PI / 720)));
 

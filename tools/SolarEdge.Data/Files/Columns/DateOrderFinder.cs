@@ -25,7 +25,7 @@ internal static class DateOrderFinder
         Predicate<DateOrder> isValid = order => now[(int)order] is not null;
         Predicate<DateOrder> isSmooth = order => now[(int)order] - before[(int)order] is >= -Hour and <= Hour;
         Predicate<DateOrder> disagrees = order => now[(int)order] != now[(int)orders[0]];
-        using Rows rows = layout.ReadRows(file.OpenLines());
+        using Rows rows = layout.OpenRows(file);
         while (orders.Count > 1 && rows.Next())
         {
             foreach (DateOrder order in orders)
@@ -49,9 +49,17 @@ internal static class DateOrderFinder
     /// <summary>The order that a file's dates show, if they are of the kind that can be in doubt.</summary>
     public static DateOrder? ShownBy(InputFile file, FileLayout layout, UserChoices choices)
     {
-        List<Cells> sample = layout.Sample(file);
-        TimeColumns time = new(file, layout, sample, choices);
-        return Example(time, sample) is null ? null : Find(file, layout, time, sample);
+        try
+        {
+            List<Cells> sample = layout.Sample(file);
+            TimeColumns time = new(file, layout, sample, choices);
+            return Example(time, sample) is null ? null : Find(file, layout, time, sample);
+        }
+        catch (InputException)
+        {
+            // The file is refused when its own turn comes.
+            return null;
+        }
     }
 
     public static InputException Ambiguous(InputFile file, TimeColumns time, List<Cells> sample)

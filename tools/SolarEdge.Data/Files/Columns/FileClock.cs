@@ -8,12 +8,12 @@ internal static class FileClock
     /// <summary>The zone for stamps without an offset, or null if nothing gives one.</summary>
     public static Zone? Choose(FileLayout layout, int? namedOffset, Zone? given, Action<string> assume)
     {
-        Zone? stated = (layout.AlwaysUtc ? 0 : namedOffset ?? layout.Offset) is { } offset ? new Zone(offset) : null;
-        if (given is not null && stated is not null && given.FixedOffset != stated.FixedOffset)
+        Zone? stated = layout.AlwaysUtc ? Zone.Utc : namedOffset is { } offset ? new Zone(offset) : layout.Zone;
+        if (given is not null && stated is not null && given.ToString() != stated.ToString())
         {
             assume(layout.AlwaysUtc
                 ? $"{layout.Format} stamps are always in UTC, so --zone was not applied to them."
-                : $"the header says {stated}, but --zone {given} was applied to the stamps. Leave it out to go by the header.");
+                : $"by its header or its format the file is in {stated}, but --zone {given} was applied to the stamps. Leave it out to go by the file.");
         }
 
         if (given is null && stated is null && layout.UsualOffset is { } usual)

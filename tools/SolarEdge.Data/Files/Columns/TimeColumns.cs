@@ -246,8 +246,11 @@ internal sealed class TimeColumns
 
         long? date = TimeText.Midnight(year, 1, 1) + (_doyHasClock
             ? Part(row, TimePart.Doy, 367, TimeText.SecondsPerDay) is >= TimeText.SecondsPerDay and long seconds ? seconds - TimeText.SecondsPerDay : null
-            : Seconds(Whole(row, TimePart.Doy) - 1, 365, TimeText.SecondsPerDay));
-        return date <= TimeText.Midnight(year, 12, 31) + (_doyHasClock ? TimeText.SecondsPerDay : 0) ? date : null;
+            : Seconds(Whole(row, TimePart.Doy) - 1, 366, TimeText.SecondsPerDay));
+
+        // A year may close with hour 0 of the day after its last.
+        bool atMidnight = _doyHasClock || !(Whole(row, TimePart.Hhmm) > 0 || NumberReader.Plain(row[this[TimePart.Hour]]) > 0 || Whole(row, TimePart.Minute) > 0 || row[this[TimePart.Time]].ContainsAnyInRange((byte)'1', (byte)'9'));
+        return date <= TimeText.Midnight(year, 12, 31) + (atMidnight ? TimeText.SecondsPerDay : 0) ? date : null;
     }
 
     private int Whole(Cells row, TimePart part) => NumberReader.Plain(row[this[part]]) is >= 0 and <= 9999 and double number && number % 1 == 0 ? (int)number : Absent;

@@ -10,6 +10,7 @@ internal sealed class UserChoices
 
     private static readonly string[] Components = ["ghi", "dhi", "dni"];
     private readonly Dictionary<string, string> _columns;
+    private readonly Unit?[] _units = new Unit?[(int)Quantity.Rh + 1];
     private readonly double?[] _sensitivities = new double?[Components.Length];
 
     public UserChoices(ReadOptions options)
@@ -18,9 +19,7 @@ internal sealed class UserChoices
         Period = new Period(options.From ?? long.MinValue, options.To ?? long.MaxValue);
         Zone = options.Zone is null ? null : Zone.Parse(options.Zone);
         _columns = Parse("--columns", options.Columns, [.. Components, "temp", "rh", "time", "date", "year", "month", "day", "doy", "hour", "minute", "second", "hhmm"]);
-        Unit = options.Units is null ? null
-            : Units.Find(options.Units) is { Dimension: <= Dimension.Voltage } given ? given
-            : throw new InputException($"--units: '{options.Units}' is not known. Give one such as W/m2, kW/m2, Wh/m2, kJ/m2, MJ/m2, J/cm2 or mV.");
+        Array.ForEach(options.Units?.Replace("0,0", "0.0", StringComparison.Ordinal).Replace("0,1", "0.1", StringComparison.Ordinal).Split(',') ?? [], SetUnit);
         SensitivityIsForAll = options.Sensitivity?.Contains('=', StringComparison.Ordinal) == false;
         string? list = SensitivityIsForAll ? string.Join(',', Components.Select(name => $"{name}={options.Sensitivity}")) : options.Sensitivity;
         foreach ((string key, string value) in Parse("--sensitivity", list, [.. Components, "unit"]))
@@ -43,9 +42,6 @@ internal sealed class UserChoices
 
     public Zone? Zone { get; }
 
-    /// <summary>The unit of the irradiance columns, whatever their header says.</summary>
-    public Unit? Unit { get; }
-
     /// <summary>Whether one number was given, for every column that is not known to be in W/m².</summary>
     public bool SensitivityIsForAll { get; }
 
@@ -61,6 +57,18 @@ internal sealed class UserChoices
     {
         string[] names = [.. headings.Select((heading, i) => heading.Label.Length > 0 && filter(heading) ? heading.Describe(i) : "").Where(name => name.Length > 0)];
         return string.Join(", ", names.Take(12)) + (names.Length > 12 ? $" and {names.Length - 12} more" : "");
+    }
+
+    /// <summary>The unit of a quantity's column, whatever its header says.</summary>
+    public Unit? UnitOf(Quantity quantity) => _units[(int)quantity];
+
+    public bool Names(Quantity quantity) => _columns.ContainsKey(KeyOf(quantity));
+
+    /// <summary>The same choices but for those of one column; this very object if there are none.</summary>
+    public UserChoices Without(Heading heading, int index)
+    {
+        string[] kept = [.. _columns.Where(pair => !heading.IsCalled(pair.Value) && pair.Value != $"{index + 1}").Select(pair => $"{pair.Key}={pair.Value}")];
+        return kept.Length == _columns.Count ? this : new UserChoices(Options with { Columns = kept.Length == 0 ? null : string.Join(',', kept) });
     }
 
     public double? SensitivityOf(Quantity quantity) => quantity <= Quantity.Dni ? _sensitivities[(int)quantity] : null;
@@ -112,5 +120,21 @@ internal sealed class UserChoices
         }
 
         return values;
+    }
+
+    /// <summary>Takes <c>temp=F</c> for one quantity, or a unit alone for all that can have it.</summary>
+    private void SetUnit(string item)
+    {
+        string[] pair = item.Split('=', 2, StringSplitOptions.TrimEntries);
+        Unit? unit = Units.Find(pair[^1]);
+        Quantity[] fitting = unit?.Dimension switch { <= Dimension.Voltage => [Quantity.Ghi, Quantity.Dhi, Quantity.Dni], Dimension.Temperature => [Quantity.Temp], _ => [] };
+        fitting = Array.FindAll(fitting, quantity => pair.Length == 1 || KeyOf(quantity) == pair[0].ToLowerInvariant().Replace("temp_air", "temp", StringComparison.Ordinal));
+        if (fitting.Length == 0)
+        {
+            throw new InputException($"--units: '{item}' is not known. Give one such as W/m2, kW/m2, Wh/m2, kJ/m2, MJ/m2, J/cm2, langley or mV, or temp=F."
+                + (pair[^1].ToLowerInvariant() is "lux" or "lx" or "klux" ? " Lux has no fixed factor; --sensitivity 126.7,unit=uV divides by a usual one for daylight." : ""));
+        }
+
+        Array.ForEach(fitting, quantity => _units[(int)quantity] = unit);
     }
 }

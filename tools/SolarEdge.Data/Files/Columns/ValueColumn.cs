@@ -4,14 +4,25 @@ namespace SolarEdge.Data.Files;
 /// <param name="Quantity">What it holds.</param>
 /// <param name="Indexes">The column of each <see cref="Statistic"/>, or -1.</param>
 /// <param name="Unit">The unit of the numbers, with any sensitivity worked into its factor.</param>
+/// <param name="Heading">The heading of the means.</param>
 /// <param name="Description">What was taken for what, for the user.</param>
-internal sealed record ValueColumn(Quantity Quantity, int[] Indexes, Unit Unit, string Description)
+internal sealed record ValueColumn(Quantity Quantity, int[] Indexes, Unit Unit, Heading Heading, string Description)
 {
     public bool HasStatistics { get; } = Indexes.AsSpan(1).IndexOfAnyExcept(-1) >= 0;
 
+    /// <summary>The column of the producer's flag, or -1.</summary>
+    public int FlagIndex { get; private init; } = -1;
+
+    /// <summary>Whether it was guessed from a name that could mean something else.</summary>
+    public bool IsWeak { get; init; }
+
+    /// <summary>The column for a message.</summary>
+    public string Name => Heading.Describe(Indexes[0]);
+
     /// <summary>Finds the column of each quantity that the file has.</summary>
-    public static ValueColumn[] Choose(InputFile file, Heading[] headings, UserChoices choices, Action<string> assume)
+    public static ValueColumn[] Choose(InputFile file, FileLayout layout, UserChoices choices, Action<string> assume)
     {
+        Heading[] headings = layout.Headings;
         Quantity[] quantities = [Quantity.Ghi, Quantity.Dhi, Quantity.Dni, Quantity.Temp, Quantity.Rh];
         int?[] given = Array.ConvertAll(quantities, quantity => choices.ColumnOf(UserChoices.KeyOf(quantity), file, headings));
         if (given.Where(index => index >= 0).GroupBy(index => index!.Value).FirstOrDefault(group => group.Count() > 1) is { } twice)
@@ -23,10 +34,14 @@ internal sealed record ValueColumn(Quantity Quantity, int[] Indexes, Unit Unit, 
         foreach (Quantity quantity in quantities)
         {
             int index = given[(int)quantity]
-                ?? (choices.Options.NamedColumnsOnly && quantity <= Quantity.Dni ? UserChoices.None : Recognise(file, headings, quantity, given, assume));
+                ?? (choices.Options.NamedColumnsOnly && quantity <= Quantity.Dni ? UserChoices.None : Recognise(file, layout, quantity, given, assume));
             if (index >= 0)
             {
-                columns.Add(Create(file, headings, quantity, index, choices));
+                columns.Add(Create(file, headings, quantity, index, choices) with
+                {
+                    FlagIndex = layout.IsBadFlag is not null && headings.ElementAtOrDefault(index + 1)?.Words is ["flag"] ? index + 1 : -1,
+                    IsWeak = given[(int)quantity] is null && headings[index] is { Meaning.IsWeak: true, Unit: null } && choices.UnitOf(quantity) is null && choices.SensitivityOf(quantity) is null,
+                });
             }
             else if (choices.SensitivityOf(quantity) is not null && !choices.SensitivityIsForAll)
             {
@@ -35,11 +50,21 @@ internal sealed record ValueColumn(Quantity Quantity, int[] Indexes, Unit Unit, 
             }
         }
 
-        return columns is [{ Quantity: <= Quantity.Dni }, ..] ? [.. columns] : throw file.Refuse(NoIrradiance(headings));
+        return columns is [{ Quantity: <= Quantity.Dni }, ..] ? [.. columns] : throw file.Refuse(NoIrradiance(layout));
     }
 
-    private static string NoIrradiance(Heading[] headings)
+    private static bool IsTilted(Heading heading, FileLayout layout) => heading.IsTilted || (layout.Tilt > 0 && heading.Meaning?.Certainty == Certainty.Vague);
+
+    private static string NoIrradiance(FileLayout layout)
     {
+        Heading[] headings = layout.Headings;
+        if (UserChoices.List(headings, heading => IsTilted(heading, layout)) is { Length: > 0 } tilted)
+        {
+            string plane = layout.Tilt > 0 ? FormattableString.Invariant($"a plane tilted {layout.Tilt}°") : "a tilted plane";
+            return $"no column of GHI, DHI or DNI irradiance was found: {tilted} {(tilted.Contains("', ", StringComparison.Ordinal) ? "are" : "is")} for {plane}. "
+                + "Take the data for the horizontal, or name a horizontal column with --columns ghi=NAME.";
+        }
+
         string all = UserChoices.List(headings, _ => true);
         string likely = UserChoices.List(headings, heading => heading.Unit?.Dimension == Dimension.Irradiance && !heading.Words.Contains("hst"));
         return all.Length == 0
@@ -48,10 +73,12 @@ internal sealed record ValueColumn(Quantity Quantity, int[] Indexes, Unit Unit, 
                 + (likely.Length > 0 ? $"in W/m² there are {likely}." : $"the columns are {all}.");
     }
 
-    private static int Recognise(InputFile file, Heading[] headings, Quantity quantity, int?[] given, Action<string> assume)
+    private static int Recognise(InputFile file, FileLayout layout, Quantity quantity, int?[] given, Action<string> assume)
     {
+        Heading[] headings = layout.Headings;
         int[] found = [.. Enumerable.Range(0, headings.Length)
-            .Where(i => headings[i].Meaning is { Statistic: Statistic.Mean } meaning && meaning.Quantity == quantity && !given.Contains(i) && !Vocabulary.IsWindDirection(headings, i))
+            .Where(i => headings[i].Meaning is { Statistic: Statistic.Mean } meaning && meaning.Quantity == quantity && !given.Contains(i))
+            .Where(i => !Vocabulary.IsWindDirection(headings, i) && !IsTilted(headings[i], layout))
             .OrderByDescending(i => headings[i].Meaning!.Certainty)
 
             // Of the thermometers on a mast, the lowest is nearest the radiometers.
@@ -99,8 +126,8 @@ internal sealed record ValueColumn(Quantity Quantity, int[] Indexes, Unit Unit, 
         int[] indexes = [index, -1, -1, -1, -1];
         if (quantity > Quantity.Dni)
         {
-            bool hasUnit = quantity == Quantity.Temp && heading.Unit?.Dimension == Dimension.Temperature;
-            return new ValueColumn(quantity, indexes, hasUnit ? heading.Unit! : new Unit("", Dimension.Other), description);
+            Unit? stated = choices.UnitOf(quantity) ?? (quantity == Quantity.Temp && heading.Unit?.Dimension == Dimension.Temperature ? heading.Unit : null);
+            return new ValueColumn(quantity, indexes, stated ?? new Unit("", Dimension.Other), heading, stated is null or { Symbol: "°C" } ? description : $"{description} in {stated.Symbol}");
         }
 
         for (int i = 0; i < headings.Length; i++)
@@ -112,7 +139,7 @@ internal sealed record ValueColumn(Quantity Quantity, int[] Indexes, Unit Unit, 
             }
         }
 
-        Unit? unit = choices.Unit ?? (heading.Unit?.Dimension <= Dimension.Voltage ? heading.Unit : null);
+        Unit? unit = choices.UnitOf(quantity) ?? (heading.Unit?.Dimension <= Dimension.Voltage ? heading.Unit : null);
         if (unit is null && choices.SensitivityOf(quantity) is null && Units.IsHinted(heading.FullText))
         {
             throw file.Refuse($"the unit of {heading.Describe(index)} is not understood. Give it, as in --units kW/m2, or convert the column to W/m².");
@@ -124,11 +151,11 @@ internal sealed record ValueColumn(Quantity Quantity, int[] Indexes, Unit Unit, 
             unit = radiometric
                 ? throw file.Refuse($"{heading.Describe(index)} is in {unit!.Symbol} already. Leave {key} out of --sensitivity, or add unit=mV to it if the header is wrong.")
                 : choices.VoltageUnit ?? unit ?? Units.Find("mV")!;
-            return new ValueColumn(quantity, indexes, unit with { Factor = unit.Factor / sensitivity }, FormattableString.Invariant($"{description} in {unit.Symbol} at {sensitivity} µV per W/m²"));
+            return new ValueColumn(quantity, indexes, unit with { Factor = unit.Factor / sensitivity }, heading, FormattableString.Invariant($"{description} in {unit.Symbol} at {sensitivity} µV per W/m²"));
         }
 
         return unit?.Dimension == Dimension.Voltage
             ? throw file.Refuse($"{heading.Describe(index)} is in {unit.Symbol}. Give the sensor's µV per W/m², as in --sensitivity {key}=8.63.")
-            : new ValueColumn(quantity, indexes, unit ?? Units.Find("W/m2")!, unit is null or { Symbol: "W/m²" } ? description : $"{description} in {unit.Symbol}");
+            : new ValueColumn(quantity, indexes, unit ?? Units.Find("W/m2")!, heading, unit is null or { Symbol: "W/m²" } ? description : $"{description} in {unit.Symbol}");
     }
 }

@@ -42,7 +42,7 @@ internal static class BsrnFormat
         private double _record;
         private bool _lineIsHeld;
 
-        public override bool Next()
+        protected override bool NextRow()
         {
             _length = _monthLength;
             while (_lineIsHeld || Lines.Next())

@@ -1,21 +1,32 @@
 namespace SolarEdge.Data.Files;
 
-/// <summary>Any delimited table, TOA5 and MIDC among them. Finds the separator, the row of names and the row of units.</summary>
+/// <summary>Any delimited table. Finds the separator, the row of names and the row of units.</summary>
 internal static class DelimitedFormat
 {
     private const int CellsJudged = 40;
 
+    // A comma comes late because it may be a decimal mark, and blanks last because any time with a space splits at them.
+    private static readonly byte[] Separators = [.. "\t;|, "u8];
+
     public static FileLayout? Detect(InputFile file, List<HeadLine> head, IReadOnlyCollection<string> namedByUser)
     {
+        // A long table may open with a series that is not of numbers.
+        byte? byNumbers = FindSeparator(head, wordy: false);
+        bool wordy = byNumbers is null && head[0].Bytes.AsSpan().IndexOf("entity_id"u8) >= 0;
+        byte separator = byNumbers ?? FindSeparator(head, wordy) ?? Separators[0];
+        if (Producers.Detect(file, head, separator) is { } nameless)
+        {
+            return nameless;
+        }
+
         head = JoinWrappedNames(head);
-        byte separator = FindSeparator(head);
         Cells[] rows = [.. head.Select(line => line.Split(separator))];
         for (int i = 0; i < rows.Length; i++)
         {
             Rows.CheckWidth(file, head[i].Number, rows[i].Count);
         }
 
-        bool[] isData = Array.ConvertAll(rows, IsData);
+        bool[] isData = Array.ConvertAll(rows, row => IsData(row, wordy));
         int lastData = Array.LastIndexOf(isData, true);
         if (lastData < 0)
         {
@@ -37,8 +48,10 @@ internal static class DelimitedFormat
         CheckDecimalCommas(file, head[dataAt], separator, names.Length, data);
         string[] units = rows[(namesAt + 1)..dataAt].Select(row => row.Texts())
             .FirstOrDefault(row => (separator != Cells.Blanks || row.Length == names.Length) && row.Any(cell => Units.Find(cell) is not null)) ?? [];
+        Preamble preamble = new(file, head[..Math.Max(0, namesAt)], separator, head[dataAt]);
+        names = Array.ConvertAll(names, name => name.TrimStart('#', ' '));
         Heading[] headings = [.. Enumerable.Range(0, names.Length > 0 ? names.Length : typical.Count)
-            .Select(i => new Heading(names.ElementAtOrDefault(i)?.TrimStart('#', ' ') ?? "", units.ElementAtOrDefault(i) ?? ""))];
+            .Select(i => new Heading(names.ElementAtOrDefault(i) ?? "", units.ElementAtOrDefault(i) ?? preamble.UnitOf(names.ElementAtOrDefault(i) ?? "")))];
 
         if (namesAt >= 3 && isData is [true, true, true, ..] && rows[0].FilledCount == typical.FilledCount)
         {
@@ -46,8 +59,8 @@ internal static class DelimitedFormat
         }
 
         List<HeadLine> header = head[..dataAt];
-        FileLayout layout = new(FormatName(headings), headings, lines => new DelimitedRows(lines, separator, header, row => AreOtherNames(row, written))) { Separator = separator };
-        return WeatherServices.Explain(Preamble.AddTo(layout, [.. rows.Take(namesAt).Select(row => row.Texts())]));
+        FileLayout layout = new(FileLayout.AnyTable, headings, lines => new DelimitedRows(lines, separator, header, row => AreOtherNames(row, written))) { Separator = separator };
+        return Producers.Explain(preamble.AddTo(layout));
     }
 
     /// <summary>R writes no name above its row names. That shows where the times stand one column to the right of their name, or under a quantity's.</summary>
@@ -58,9 +71,6 @@ internal static class DelimitedFormat
         return names.Length > 0 && row.Count == names.Length + 1 && time >= 0 && new Heading(names.ElementAtOrDefault(time) ?? "") is var above
             && (time == 0 ? above is { Meaning: not null, TimePart: null } : new Heading(names[time - 1]).TimePart <= TimePart.Date && (above.TimePart is null || time == 1));
     }
-
-    private static string FormatName(Heading[] headings) =>
-        headings.Any(heading => heading.Label is "MST" or "PST" or "CST" or "EST" or "HST") ? "MIDC" : "table";
 
     /// <summary>A spreadsheet writes a heading that wraps in its cell as a quoted line break.</summary>
     private static List<HeadLine> JoinWrappedNames(List<HeadLine> head)
@@ -77,17 +87,21 @@ internal static class DelimitedFormat
         return [.. head[..first], joined, .. head[(last + 1)..]];
     }
 
-    // A comma comes late because it may be a decimal mark, and blanks last because any time with a space splits at them.
-    private static byte FindSeparator(List<HeadLine> head)
+    private static byte? FindSeparator(List<HeadLine> head, bool wordy)
     {
-        byte[] separators = [.. "\t;|, "u8];
-        List<HeadLine> last = head[Math.Max(0, head.Count - 30)..];
-        int[] counts = Array.ConvertAll(separators, separator => last.Count(line => IsData(line.Split(separator))));
-        int most = counts.Max();
-        return separators[Array.FindIndex(counts, count => 2 * count > most || most == 0)];
+        foreach (List<HeadLine> lines in (List<HeadLine>[])[head[Math.Max(0, head.Count - 30)..], head])
+        {
+            int[] counts = Array.ConvertAll(Separators, separator => lines.Count(line => IsData(line.Split(separator), wordy)));
+            if (counts.Max() is > 0 and int most)
+            {
+                return Separators[Array.FindIndex(counts, count => 2 * count > most)];
+            }
+        }
+
+        return null;
     }
 
-    private static bool IsData(Cells row)
+    private static bool IsData(Cells row, bool wordy = false)
     {
         NumberReader reader = new(pointByDefault: true);
         (int numbers, int times, int texts) = (0, 0, 0);
@@ -100,11 +114,16 @@ internal static class DelimitedFormat
             }
 
             CellContent content = reader.Read(row[i], out _);
+            if (content == CellContent.Text && Units.StartInCell(row[i]) is > 0 and int unit && Units.Find(Cells.Decode(row[i][unit..])) is { Dimension: not Dimension.Other })
+            {
+                content = reader.Read(row[i][..unit].TrimEnd((byte)' '), out _);
+            }
+
             numbers += content is CellContent.Number or CellContent.Ambiguous ? 1 : 0;
             texts += content == CellContent.Text ? 1 : 0;
         }
 
-        return row.Count >= 2 && (times > 0 ? numbers > 0 || texts == 0 : (numbers >= 2 && numbers >= texts) || (numbers == 1 && texts == 0));
+        return row.Count >= 2 && (times > 0 ? numbers > 0 || texts == 0 || (wordy && row.Count > 2) : (numbers >= 2 && numbers >= texts) || (numbers == 1 && texts == 0));
     }
 
     /// <summary>The row above the data that names the most known things, or -1 if there is no header.</summary>

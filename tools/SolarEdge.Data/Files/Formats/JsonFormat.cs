@@ -2,36 +2,57 @@ using System.Text.Json;
 
 namespace SolarEdge.Data.Files;
 
-/// <summary>Flat JSON objects, in an array or one a line, as this tool prints them and the logger publishes them.</summary>
+/// <summary>Flat JSON objects, in an array or one a line, as this tool prints them and the logger publishes them; or inside the one object that PVGIS gives.</summary>
 internal static class JsonFormat
 {
     private const int SampleObjects = 2000;
 
-    public static FileLayout LayoutOf(InputFile file)
+    /// <summary>The layout, if the file opens with an object, alone or in an array.</summary>
+    public static FileLayout? Detect(InputFile file)
     {
+        byte[] above;
+        using (LineReader lines = file.OpenLines())
+        {
+            ReadOnlySpan<byte> start = lines.Peek();
+            if (start.TrimStart("\uFEFF \t\r\n["u8) is not [(byte)'{', ..])
+            {
+                return null;
+            }
+
+            int array = start.IndexOf("\"outputs\""u8) is >= 0 and int outputs && start[outputs..].IndexOf("hourly\""u8) is >= 0 and int hourly ? outputs + hourly : 0;
+            above = start[..array].ToArray();
+        }
+
         List<byte[]> keys = [];
-        using ObjectRows sample = new(file.OpenLines(), keys, learning: true);
+        using ObjectRows sample = new(file.OpenLines(), above.Length, keys, learning: true);
         int count = 0;
         while (count < SampleObjects && sample.Next())
         {
             count++;
         }
 
-        return new FileLayout("JSON", [.. keys.Select(key => new Heading(Cells.Decode(key)))], lines => new ObjectRows(lines, keys, learning: false))
+        FileLayout layout = new("JSON", [.. keys.Select(key => new Heading(Cells.Decode(key)))], lines => new ObjectRows(lines, above.Length, keys, learning: false))
         {
             Separator = FileLayout.NoSeparator,
         };
+        HeadLine oneLine = new(1, [.. above.Where(b => b > ' ')]);
+        return Producers.Explain(new Preamble(file, above.Length == 0 ? [] : [oneLine], FileLayout.NoSeparator, null).AddTo(layout));
     }
 
-    /// <summary>Gives each key a column. An object that is not valid JSON is a row without cells.</summary>
-    private sealed class ObjectRows(LineReader lines, List<byte[]> keys, bool learning) : Rows(lines)
+    /// <summary>Gives each key a column. An object that is not valid JSON is a row without cells. Rows that begin after <c>skip</c> bytes end with their array.</summary>
+    private sealed class ObjectRows(LineReader lines, int skip, List<byte[]> keys, bool learning) : Rows(lines)
     {
         private readonly byte[] _values = new byte[LineReader.MaxLineBytes];
         private readonly HashSet<string> _ignored = [];
 
-        public override bool Next()
+        protected override bool NextRow()
         {
-            if (!Lines.NextObject())
+            if (skip > 0 && Lines.Number == 0)
+            {
+                Lines.Skip(skip);
+            }
+
+            if (!Lines.NextObject(withinArray: skip > 0))
             {
                 return false;
             }

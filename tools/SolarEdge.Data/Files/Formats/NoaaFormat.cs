@@ -4,10 +4,10 @@ namespace SolarEdge.Data.Files;
 internal static class NoaaFormat
 {
     private const string Time = "year doy month day hour minute decimal zenith ";
-    private const string Solrad = Time + "ghi - dni - dhi - uvb - uvb_temp - ";
+    private const string Solrad = Time + "ghi flag dni flag dhi flag uvb flag uvb_temp flag ";
     private const string Deviations = "ghi_std dni_std dhi_std uvb_std";
-    private const string Surfrad = Time + "ghi - uw_solar - dni - dhi - dw_ir - dw_casetemp - dw_dometemp - uw_ir - uw_casetemp - uw_dometemp - "
-        + "uvb - par - netsolar - netir - totalnet - temp_air - relative_humidity - windspd - winddir - pressure -";
+    private const string Surfrad = Time + "ghi flag uw_solar flag dni flag dhi flag dw_ir flag dw_casetemp flag dw_dometemp flag uw_ir flag uw_casetemp flag uw_dometemp flag "
+        + "uvb flag par flag netsolar flag netir flag totalnet flag temp_air flag relative_humidity flag windspd flag winddir flag pressure flag";
 
     public static FileLayout? Detect(List<HeadLine> head)
     {

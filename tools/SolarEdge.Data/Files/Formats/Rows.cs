@@ -7,7 +7,21 @@ internal abstract class Rows(LineReader lines) : IDisposable
 
     public Cells Cells { get; } = new();
 
-    public abstract bool Next();
+    /// <summary>Picks the rows that <see cref="Next"/> gives.</summary>
+    public Func<Cells, bool>? Wanted { get; set; }
+
+    public bool Next()
+    {
+        while (NextRow())
+        {
+            if (Wanted is null || Wanted(Cells))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Asked about a row that could not be read: whether it is a part of the format that needs no mention.</summary>
     /// <exception cref="InputException">The row shows that those after it would be misread.</exception>
@@ -22,6 +36,8 @@ internal abstract class Rows(LineReader lines) : IDisposable
             throw file.Refuse(line, $"there are more columns than the limit of {Cells.MaxColumns}. Export only the ones that are needed.");
         }
     }
+
+    protected abstract bool NextRow();
 }
 
 /// <summary>Rows of one line each, below a header.</summary>
@@ -33,7 +49,7 @@ internal sealed class DelimitedRows(LineReader lines, byte separator, IReadOnlyL
 {
     private readonly int _lastHeaderLine = header.Count == 0 ? 0 : header[^1].Number;
 
-    public override bool Next()
+    protected override bool NextRow()
     {
         while (Lines.Next())
         {

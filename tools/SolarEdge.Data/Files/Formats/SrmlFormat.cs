@@ -40,6 +40,7 @@ internal static class SrmlFormat
     // The last digit of a code counts the instruments of one kind.
     private static Heading HeadingOf(int code) => new($"{code}", meaning: (code / 10) switch
     {
+        0 => "flag",
         100 => "ghi",
         201 => "dni",
         300 => "dhi",

@@ -5,24 +5,32 @@ namespace SolarEdge.Data.Files;
 /// <summary>A column's name and unit, and what they suggest that it holds.</summary>
 internal sealed class Heading
 {
+    private readonly string _unitRow;
+
     /// <param name="label">The name as the file has it, perhaps with a unit.</param>
     /// <param name="unitRow">The cell below the name, in a file with a row of units.</param>
     /// <param name="meaning">A usual name to go by instead, where the label is a code.</param>
     public Heading(string label, string unitRow = "", string? meaning = null)
     {
-        Label = label;
+        (Label, _unitRow) = (label, unitRow);
+        Code = label.Split([" (", " ["], 2, StringSplitOptions.None)[0];
         string name = Simplify(meaning ?? label);
 
         // HOBO loggers add their serial numbers.
         name = name.IndexOf("(LGR S/N", StringComparison.OrdinalIgnoreCase) is > 0 and int serials ? name[..serials].TrimEnd() : name;
         FullText = $"{name} {Simplify(unitRow)}".ToLowerInvariant();
-        Unit = Units.TakeFrom(ref name) ?? Units.Find(unitRow);
+        label = Simplify(label);
+        Unit = Units.TakeFrom(ref name) ?? (meaning is null ? null : Units.TakeFrom(ref label)) ?? Units.Find(unitRow);
         Words = SplitWords(name);
-        Meaning = Vocabulary.MeaningOf(Words, Unit);
+        IsTilted = Vocabulary.IsTilted(Words, name, Unit);
+        Meaning = IsTilted ? null : Vocabulary.MeaningOf(Words, Unit);
         TimePart = Vocabulary.TimePartOf(Words);
     }
 
     public string Label { get; }
+
+    /// <summary>The label without what follows it in brackets.</summary>
+    public string Code { get; }
 
     /// <summary>The name and the cell below it, in lower case.</summary>
     public string FullText { get; }
@@ -33,6 +41,9 @@ internal sealed class Heading
     public Unit? Unit { get; }
 
     public Meaning? Meaning { get; }
+
+    /// <summary>Whether the name is that of irradiance on a plane that is neither horizontal nor facing the sun.</summary>
+    public bool IsTilted { get; }
 
     public TimePart? TimePart { get; }
 
@@ -53,6 +64,9 @@ internal sealed class Heading
 
         return simple.ToString();
     }
+
+    /// <summary>The same column under a usual name.</summary>
+    public Heading TakenAs(string meaning) => new(Label, _unitRow, meaning);
 
     /// <summary>Whether a user who types <paramref name="name"/> could mean this column: case, punctuation and the unit may differ.</summary>
     public bool IsCalled(string name) => Label.Equals(name, StringComparison.OrdinalIgnoreCase)

@@ -28,12 +28,20 @@ internal sealed record Unit(string Symbol, Dimension Dimension, double Factor = 
 /// <summary>The units that headers name, however they are spelled.</summary>
 internal static partial class Units
 {
+    // J/m².
+    private const double Langley = 41_840;
+
     private static readonly Dictionary<string, Unit> BySpelling = Declare(
         (new("W/m²", Dimension.Irradiance), "wm2 wm wattsm2 wattm2 wsqm wperm2 wattspermetersquared"),
         (new("kW/m²", Dimension.Irradiance, 1000), "kwm2 kwm"),
+        (new("mW/m²", Dimension.Irradiance, 0.001), "mwm2"),
         (new("mW/cm²", Dimension.Irradiance, 10), "mwcm2"),
-        (new("MJ/m² an hour", Dimension.Irradiance, 1e6 / 3600), "mjm2h mjm2hr mjm2h1"),
+        (new("MJ/m² an hour", Dimension.Irradiance, 1e6 / 3600), "mjm2h mjm2hr mjm2h1 mjhr"),
         (new("kJ/m² an hour", Dimension.Irradiance, 1000.0 / 3600), "kjm2h kjm2hr kjm2h1"),
+        (new("langleys a minute", Dimension.Irradiance, Langley / 60), "lymin langleymin langleysmin calcm2min"),
+        (new("langleys an hour", Dimension.Irradiance, Langley / 3600), "lyh lyhr langleyh langleyhr langleyshr"),
+        (new("langleys a day", Dimension.Irradiance, Langley / 86400), "lyday langleyday langleysday"),
+        (new("langleys", Dimension.Energy, Langley), "ly langley langleys calcm2"),
         (new("Wh/m²", Dimension.Energy, 3600), "whm2 whm whrm2 wh"),
         (new("kWh/m²", Dimension.Energy, 3.6e6), "kwhm2 kwhm kwhrm2 kwh"),
         (new("J/m²", Dimension.Energy), "jm2"),
@@ -59,6 +67,9 @@ internal static partial class Units
         return unit is null || !scaled.Success ? unit
             : unit with { Symbol = $"{factor} {unit.Symbol}", Factor = unit.Factor * double.Parse(factor, CultureInfo.InvariantCulture) };
     }
+
+    /// <summary>Where the text after a cell's number begins, as in <c>880 W/m²</c>; 0 or less if there is no number, or nothing after it.</summary>
+    public static int StartInCell(ReadOnlySpan<byte> cell) => cell.Length > 40 ? -1 : cell.IndexOfAnyExcept("-0123456789., "u8);
 
     /// <summary>Whether lower-case text in which no unit was found still speaks of one that is not W/m².</summary>
     public static bool IsHinted(string text) => OtherThanWatts().IsMatch(text);

@@ -45,7 +45,11 @@ internal enum Certainty
 }
 
 /// <summary>What a heading says. Columns of one sensor's statistics share their <paramref name="Sensor"/>.</summary>
-internal sealed record Meaning(Quantity Quantity, Statistic Statistic, Certainty Certainty, string Sensor);
+internal sealed record Meaning(Quantity Quantity, Statistic Statistic, Certainty Certainty, string Sensor)
+{
+    /// <summary>Whether the name is so short or so general that it could mean something other than irradiance.</summary>
+    public bool IsWeak { get; init; }
+}
 
 /// <summary>The usual names of columns.</summary>
 internal static class Vocabulary
@@ -62,23 +66,24 @@ internal static class Vocabulary
 
     private static readonly HashSet<string>[] ShortNames =
     [
-        Set("gh glo glob glb swd swdown swin swdn rsds dwsolar dwpsp shortwave downshorthemisp kdown kin"),
+        Set("gh glo glob glb swd swdown swin swdn rsds dwsolar dwpsp shortwave downshorthemisp kdown kin rg swinf"),
         Set("dh dif diff dfhi swdif difhi gd gdh"),
         Set("bn bni dn dir gb nip swdir dirn gbn"),
     ];
 
     private static readonly HashSet<string> Vague = Set("irradiance radiation solarradiation solarrad solarirradiance slrw slrkw slrfd slrfdw slr srad pyranometer radiacion irradiancia");
-    private static readonly HashSet<string> Filler = Set("avg average mean i irr irrad irradiance irradiation irradiancia radiation radiacion radiacao rad solar sol "
+    private static readonly HashSet<string> Filler = Set("avg ave average mean i irr irrad irradiance irradiation irradiancia radiation radiacion radiacao rad solar sol "
         + "short wave down downward downwelling measured meas value tot total smp w m");
 
     private static readonly HashSet<string> Horizontal = Set("horizontal horiz hor hz h horizontale");
     private static readonly HashSet<string> Normal = Set("normal norm n");
     private static readonly HashSet<string> NotMeasured = Set("extra extraterrestrial toa etr clear clearsky cs model modelled modeled derived calc calculated est "
         + "estimate estimated forecast pred predicted sat satellite sum flag flags flg qc qa q qf quality status source uncert uncertainty error err bias units unit "
-        + "tilt tilted inclined poa gti plane vertical south north east west accumulated accum cumulative cum daily zero offset correction fraction frac ratio index "
+        + "tilt tilted inclined poa gti vertical south north east west accumulated accum cumulative cum daily zero offset correction fraction frac ratio index "
         + "kt sensitivity serial temp temperature uv uva uvb par ppfd illum illuminance lw longwave long infrared ir up upwelling upward reflected net albedo wind "
         + "angle fault horizon time tmx tmn mx mn");
 
+    private static readonly HashSet<string> Tilted = Set("tilt tilted inclined incl inclinada inclinado inclinata incline geneigt geneigte modulebene poa gti array panel module slope plane");
     private static readonly HashSet<string> Temperatures = Set("temp temperature temperatura temperatur tempair airtemp tair ta t2m tamb airtc airt drybulb lufttemperatur");
     private static readonly HashSet<string> Humidities = Set("rh humidity hum humid rhum relhum relativehumidity humedad humidade feuchte luftfeuchte");
     private static readonly HashSet<string> Ambient = Set("air ai aire ambient amb outdoor outside tower dry bulb rel relative relativa m");
@@ -95,7 +100,23 @@ internal static class Vocabulary
 
     /// <summary>Whether a column is the <c>Dir</c> that stands beside a wind speed, and so is not the direct beam.</summary>
     public static bool IsWindDirection(Heading[] headings, int index) => headings[index] is { Meaning.Sensor: "dir", Unit: null }
-        && ((int[])[index - 1, index + 1]).Any(i => headings.ElementAtOrDefault(i)?.Words.Any(WindSpeeds.Contains) == true);
+        && ((int[])[index - 1, index + 1]).Any(i => headings.ElementAtOrDefault(i) is { } beside && IsWindSpeed(beside));
+
+    public static bool IsWindSpeed(Heading heading) => heading.Words.Any(WindSpeeds.Contains);
+
+    /// <summary>Whether a word says that this is no measurement of GHI, DHI or DNI.</summary>
+    public static bool RulesOut(string[] words) => words.Any(word => NotMeasured.Contains(word) || Tilted.Contains(word));
+
+    /// <summary>Whether a name is one of irradiance, and has a word for a tilted plane, an angle as in <c>Global 30°</c>, or PVGIS's <c>(i)</c>.</summary>
+    public static bool IsTilted(string[] words, string name, Unit? unit)
+    {
+        bool flat = words.Any(word => Horizontal.Contains(word) || Normal.Contains(word) || word is "ghi" or "dhi" or "dni");
+        bool byWord = words.Any(word => Tilted.Contains(word) && !(flat && word is "plane" or "array" or "panel" or "module"));
+        bool byAngle = Enumerable.Range(1, Math.Max(0, name.Length - 1))
+            .Any(i => char.IsAsciiDigit(name[i - 1]) && (name[i] == '°' || name.AsSpan(i).StartsWith("deg", StringComparison.OrdinalIgnoreCase))) && !words.Contains("0") && !flat;
+        return words is ["g" or "gb" or "gd" or "gr", "i"] || ((byWord || byAngle) && unit?.Dimension is null or <= Dimension.Voltage && !words.Any(Temperatures.Contains)
+            && (unit?.Dimension <= Dimension.Energy || words.Any(word => word is "poa" or "gti" || Vague.Contains(word) || Names.Any(names => names.Contains(word)) || ShortNames.Any(names => names.Contains(word)))));
+    }
 
     public static bool Knows(string word) => Known.Contains(word);
 
@@ -104,7 +125,7 @@ internal static class Vocabulary
         string whole = string.Concat(words.Where(word => word is not ("rtm" or "local" or "solar") && (words.Length == 1 || Zone.ParseOffset(System.Text.Encoding.ASCII.GetBytes(word)) is null)));
         int part = Array.FindIndex(TimeParts, names => names.Contains(whole));
         return part >= 0 ? (TimePart)part
-            : words.Contains("zone") ? null
+            : words.Any(word => word is "zone" or "offset") ? null
             : words.Any(TimeParts[(int)TimePart.Time].Contains) ? TimePart.Time
             : words.Any(TimeParts[(int)TimePart.Date].Contains) ? TimePart.Date
             : null;
@@ -114,12 +135,18 @@ internal static class Vocabulary
     {
         int statistic = Math.Max(0, Array.FindIndex(Statistics, names => words.Any(names.Contains)));
         words = [.. words.Where(word => !Statistics[statistic].Contains(word))];
+
+        // The SPN1 calls global irradiance "total".
+        words = words is ["spn", "1", "total" or "tot", .. string[] more] ? ["pyranometer", .. more] : words is ["spn", "1", "diff" or "dif", ..] ? ["diffuse", .. words] : words;
         string sensor = string.Concat(words.Where(word => !Filler.Contains(word)));
         if (unit?.Dimension is null or <= Dimension.Voltage && !words.Any(NotMeasured.Contains) && ComponentOf(words) is (Quantity component, Certainty certainty))
         {
             // Where a file has a component both as a mean and as a total or a voltage, the mean is wanted.
             bool converted = unit?.Dimension is Dimension.Energy or Dimension.Voltage;
-            return new Meaning(component, (Statistic)statistic, converted && certainty == Certainty.Usual ? Certainty.Qualified : certainty, sensor);
+            return new Meaning(component, (Statistic)statistic, converted && certainty == Certainty.Usual ? Certainty.Qualified : certainty, sensor)
+            {
+                IsWeak = !words.Any(word => word != "direct" && word != "beam" && Names[(int)component].Contains(word)) && !words.Any(Normal.Contains),
+            };
         }
 
         string[] rest = [.. words.Where(word => !Filler.Contains(word) && !Ambient.Contains(word) && !IsNumber(word))];

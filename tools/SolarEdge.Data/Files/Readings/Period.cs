@@ -3,6 +3,8 @@ namespace SolarEdge.Data.Files;
 /// <summary>The time that <c>--from</c> and <c>--to</c> leave, in Unix seconds.</summary>
 internal readonly record struct Period(long From, long To)
 {
+    public static Period All => new(long.MinValue, long.MaxValue);
+
     /// <summary>Whether an interval that ends then is wanted.</summary>
     public bool Holds(long end) => end > From && end <= To;
 

@@ -11,6 +11,9 @@ public enum Stamp
 
     /// <summary>The stamp is the interval's middle, or the instant at which the values hold.</summary>
     Middle,
+
+    /// <summary>Rows are written only on a change, and a value holds from its stamp until the next.</summary>
+    Change,
 }
 
 /// <summary>The order of day, month and year in a date such as 01/02/2024.</summary>
@@ -53,7 +56,7 @@ public sealed record ReadOptions
     /// <summary>Sensitivities in µV per W/m² for columns that hold voltages, such as <c>ghi=8.63,dhi=8.64</c>.</summary>
     public string? Sensitivity { get; init; }
 
-    /// <summary>The unit of the irradiance columns, such as <c>J/cm2</c>. It overrides the header.</summary>
+    /// <summary>The unit of the irradiance columns, such as <c>J/cm2</c>, or of single ones, such as <c>temp=F</c>. It overrides the header.</summary>
     public string? Units { get; init; }
 
     /// <summary>The station to read from a source that holds several.</summary>
@@ -64,6 +67,9 @@ public sealed record ReadOptions
 
     /// <summary>Unix seconds. Only intervals that end at or before this instant are read.</summary>
     public long? To { get; init; }
+
+    /// <summary>Leaves the months of a typical year in the years that they come from, and does not lay them onto one.</summary>
+    public bool OwnYears { get; init; }
 
     /// <summary>Takes GHI, DHI and DNI only from what <see cref="Columns"/> names, and looks for no others.</summary>
     public bool NamedColumnsOnly { get; init; }

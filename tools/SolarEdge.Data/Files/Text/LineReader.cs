@@ -3,11 +3,12 @@ using System.Buffers;
 namespace SolarEdge.Data.Files;
 
 /// <summary>Gives a file's lines as bytes, in a buffer that the next line reuses. Empty lines are passed over.</summary>
-internal sealed class LineReader(InputFile input, FileStream file, Stream text, CancellationToken cancel) : IDisposable
+internal sealed class LineReader(InputFile input, Stream file, Stream text) : IDisposable
 {
     public const int MaxLineBytes = 65536;
 
     private readonly byte[] _buffer = ArrayPool<byte>.Shared.Rent(2 * MaxLineBytes);
+    private long _unpacked;
     private int _start;
     private int _end;
     private int _nextNumber = 1;
@@ -45,6 +46,10 @@ internal sealed class LineReader(InputFile input, FileStream file, Stream text, 
             Take(length < 0 ? _end - _start : length, unterminated: ending == 0);
             _start += length < 0 ? 0 : 1;
             CountLineEnd(ending, joined: length == 0);
+            if (ending == 0)
+            {
+                _start = _end - _buffer.AsSpan(_start, _end - _start).TrimStart((byte)0).Length;
+            }
 
             // Files that were joined keep their byte-order marks.
             Line = Line.AsSpan() is [0xEF, 0xBB, 0xBF, ..] ? Line[3..] : Line;
@@ -55,21 +60,32 @@ internal sealed class LineReader(InputFile input, FileStream file, Stream text, 
         }
     }
 
-    /// <summary>Asked before the first line, since JSON may have none: whether the file opens with an object, alone or in an array.</summary>
-    public bool StartsWithObject()
+    /// <summary>Asked before the first line, since JSON may have none: the file's first bytes.</summary>
+    public ReadOnlySpan<byte> Peek()
     {
-        Fill();
-        return _buffer.AsSpan(0, _end).TrimStart("\uFEFF \t\r\n["u8) is [(byte)'{', ..];
+        while (_end < MaxLineBytes / 4 && Fill())
+        {
+        }
+
+        return _buffer.AsSpan(0, Math.Min(_end, MaxLineBytes / 4));
     }
 
+    /// <summary>Passes over some of the bytes that <see cref="Peek"/> gives.</summary>
+    public void Skip(int count) => _start = Math.Min(count, Peek().Length);
+
     /// <summary>Makes the next outermost JSON object the line, however it is laid out.</summary>
-    public bool NextObject()
+    public bool NextObject(bool withinArray)
     {
         (int length, int depth, bool quoted, bool escaped) = (0, 0, false, false);
         int number = _nextNumber;
         while (_start + length < _end || Fill())
         {
             byte next = _buffer[_start + length];
+            if (depth == 0 && next == ']' && withinArray)
+            {
+                break;
+            }
+
             CountLineEnd(next, joined: true);
             if (depth == 0 && next != '{')
             {
@@ -120,13 +136,14 @@ internal sealed class LineReader(InputFile input, FileStream file, Stream text, 
 
     private bool Fill()
     {
-        cancel.ThrowIfCancellationRequested();
+        input.Cancel.ThrowIfCancellationRequested();
         CheckLength(_end - _start);
         _buffer.AsSpan(_start, _end - _start).CopyTo(_buffer);
         _end -= _start;
         _start = 0;
-        int count = input.Read(text, _buffer.AsSpan(_end));
+        int count = input.Read(text, new ArraySegment<byte>(_buffer, _end, _buffer.Length - _end));
         _end += count;
+        input.CheckExpansion(_unpacked += count, file.Position * input.Packing);
         return count > 0;
     }
 

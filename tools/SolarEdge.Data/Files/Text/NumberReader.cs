@@ -23,7 +23,7 @@ internal sealed class NumberReader(bool pointByDefault)
     private const int MaxLength = 48;
     private const int MaxExactDigits = 15;
     private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-    private static readonly string[] MissingWords = ["nan", "-nan", "na", "n/a", "#n/a", "n.a.", "null", "none", "nil", "missing", "m", "nd", "\\n", "<na>"];
+    private static readonly string[] MissingWords = ["nan", "-nan", "na", "n/a", "#n/a", "n.a.", "null", "none", "nil", "missing", "m", "nd", "\\n", "<na>", "unavailable", "unknown", "notyetset"];
     private bool _sawPoint;
     private bool _sawComma;
 

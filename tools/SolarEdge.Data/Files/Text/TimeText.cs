@@ -176,7 +176,7 @@ internal ref struct TimeText
 
         Skip(" "u8);
         SkipNonAscii();
-        if (_rest.Length >= 2 && (_rest[0] | 0x20) is 'a' or 'p' && (_rest[1] | 0x20) is 'm' or '.')
+        if (!_rest.IsEmpty && (_rest[0] | 0x20) is 'a' or 'p' && (_rest.Length == 1 || (_rest[1] | 0x20) is 'm' or '.'))
         {
             hour = hour is < 0 or > 12 ? -1 : (hour % 12) + ((_rest[0] | 0x20) == 'p' ? 12 : 0);
             _rest = _rest[1..];

@@ -24,11 +24,16 @@ internal sealed class Zone
 
     private Zone(TimeZoneInfo rules) => _rules = rules;
 
+    public static Zone Utc { get; } = new(0);
+
     /// <summary>The seconds ahead of UTC, unless they vary.</summary>
     public int? FixedOffset => _rules is null ? _offset : null;
 
     /// <summary>Reads the value of <c>--zone</c>.</summary>
-    public static Zone Parse(string text)
+    public static Zone Parse(string text) =>
+        TryParse(text) ?? throw new InputException($"--zone: '{text}' is not a known zone. Give an offset such as -07:00, or an IANA name such as Europe/Madrid.");
+
+    public static Zone? TryParse(string text)
     {
         string trimmed = text.Trim().Replace('−', '-');
         if (ParseOffset(Encoding.UTF8.GetBytes(trimmed is [>= '0' and <= '9', ..] ? "+" + trimmed : trimmed)) is { } offset)
@@ -36,9 +41,7 @@ internal sealed class Zone
             return new Zone(offset);
         }
 
-        return trimmed.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '_' or '-' or '+' or ' ') && Find(trimmed) is { } rules
-            ? new Zone(rules)
-            : throw new InputException($"--zone: '{text}' is not a known zone. Give an offset such as -07:00, or an IANA name such as Europe/Madrid.");
+        return trimmed.Length > 0 && trimmed.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '_' or '-' or '+' or ' ') && Find(trimmed) is { } rules ? new Zone(rules) : null;
     }
 
     /// <summary>Seconds ahead of UTC from <c>Z</c>, <c>MST</c>, <c>+01:00</c>, <c>+0100</c>, <c>UTC-7</c> or <c>+5.5</c>; otherwise null.</summary>

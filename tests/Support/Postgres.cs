@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace SolarEdge.Testing;
 
@@ -28,6 +29,11 @@ internal sealed class Postgres : IDisposable
     }
 
     public int Port { get; } = ServerProcess.FreePort();
+
+    /// <summary>The processor time of the connections that have ended, which Linux counts in hundredths of a second. Elsewhere it is NaN.</summary>
+    public double EndedCpuSeconds => OperatingSystem.IsLinux() && _process is not null
+        ? File.ReadAllText(FormattableString.Invariant($"/proc/{_process.Id}/stat")).Split(' ')[15..17].Sum(ticks => double.Parse(ticks, CultureInfo.InvariantCulture)) / 100
+        : double.NaN;
 
     // PostgreSQL refuses to run as root.
     private static bool AsAnotherUser => !OperatingSystem.IsWindows() && Environment.IsPrivilegedProcess;

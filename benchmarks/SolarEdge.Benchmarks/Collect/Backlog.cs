@@ -14,6 +14,8 @@ internal sealed class Backlog
 
     public IEnumerable<Message> Records => _stations.SelectMany(records => records);
 
+    public static string NameOf(int index) => FormattableString.Invariant($"station-{index:0000}");
+
     /// <summary>Publishes the stations' records in turn, as after a common outage. Any one batch then touches every station.</summary>
     public Task PublishAsync(int port) => Task.WhenAll(_stations.Chunk((_stations.Length / Publishers) + 1).Select(async stations =>
     {
@@ -28,7 +30,7 @@ internal sealed class Backlog
     /// <summary>Three channels and the air, from mid-morning, when a record has every field.</summary>
     private static Message[] Log(int index, int hours)
     {
-        string settings = Rigs.Evora.Replace("evora", FormattableString.Invariant($"station-{index:0000}")) + Rigs.Ads1115 + Rigs.Ambient + Rigs.Rtc + Rigs.Broker;
+        string settings = Rigs.Evora.Replace("evora", NameOf(index)) + Rigs.Ads1115 + Rigs.Ambient + Rigs.Rtc + Rigs.Broker;
         Simulation station = Simulation.Create(settings, new SyntheticSky(38.57, -7.91, 293, index), Rigs.Midsummer + (10 * 3600), index);
         station.Run(hours * 3600);
         station.Drain();

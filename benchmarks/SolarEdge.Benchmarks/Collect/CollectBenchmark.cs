@@ -3,6 +3,7 @@ using System.Diagnostics;
 using Microsoft.Data.Sqlite;
 using MQTTnet;
 using MQTTnet.Protocol;
+using SolarEdge.Benchmarks.Desktop;
 using SolarEdge.Data.Collecting;
 using SolarEdge.Testing;
 
@@ -17,7 +18,7 @@ internal sealed class CollectBenchmark : IDisposable
     private const string StoredKeys = """
         SELECT 'solaredge/' || station || '/' || topic || ' ' || store || ' ' || seq FROM (
             SELECT station, 'minute' AS topic, store, seq FROM minutes UNION ALL SELECT station, 'hour', store, seq FROM hours
-            UNION ALL SELECT station, 'day', store, seq FROM days UNION ALL SELECT station, 'event', store, seq FROM events) AS records
+            UNION ALL SELECT station, 'day', store, seq FROM days UNION ALL SELECT station, 'event', store, seq FROM events) AS records WHERE store <> 1
         """;
 
     private readonly Mosquitto _broker = new();
@@ -30,11 +31,16 @@ internal sealed class CollectBenchmark : IDisposable
     {
         Option<int> stations = new("--stations") { DefaultValueFactory = _ => 1000 };
         Option<int> hours = new("--hours") { Description = "Each station's backlog.", DefaultValueFactory = _ => 2 };
-        Command command = new("collect", "Drain a network's backlog through Mosquitto into SQLite and PostgreSQL. Both servers must be installed.") { stations, hours };
+        Option<int[]> history = new("--history")
+        {
+            Description = "Also drain into databases that hold so many minutes already, and time status on them.",
+            AllowMultipleArgumentsPerToken = true,
+        };
+        Command command = new("collect", "Drain a network's backlog through Mosquitto into SQLite and PostgreSQL. Both servers must be installed.") { stations, hours, history };
         command.SetAction(async (parsed, cancel) =>
         {
             using CollectBenchmark benchmark = new();
-            await benchmark.RunAsync(new Backlog(parsed.GetValue(stations), parsed.GetValue(hours)), cancel);
+            await benchmark.RunAsync(new Backlog(parsed.GetValue(stations), parsed.GetValue(hours)), parsed.GetValue(stations), parsed.GetValue(history) ?? [], cancel);
         });
         return command;
     }
@@ -57,14 +63,32 @@ internal sealed class CollectBenchmark : IDisposable
         }
     }
 
-    private async Task RunAsync(Backlog backlog, CancellationToken cancel)
+    /// <summary>Whole processes, in turn, five times each.</summary>
+    private static void TimeStatus((string Name, string Database)[] databases, int stations)
+    {
+        ProcessCost[] costs = ProcessCost.Medians(5, [.. databases.Select(each => (string[])[ProcessCost.Tool, "status", each.Database, "--silent-after", "86400", "--format", "csv"])]);
+        foreach (((string name, _), ProcessCost cost) in databases.Zip(costs))
+        {
+            Console.WriteLine(cost.Lines == stations + 1 ? "status: " + cost.Row(name) : throw new InvalidDataException($"status on {name} lacks stations."));
+        }
+    }
+
+    private async Task RunAsync(Backlog backlog, int stations, int[] history, CancellationToken cancel)
     {
         _keys = [.. backlog.Records.Select(record => $"{record.Topic} {record.Whole("store")} {record.Whole("seq")}").Order(StringComparer.Ordinal)];
         string sqlite = _folder.PathOf("solaredge.db");
         string single = _postgres.CreateDatabase();
         string shared = _postgres.CreateDatabase();
+        (string Name, string Database, int Minutes)[] filled =
+        [
+            .. history.Select(minutes => ($"SQLite, {minutes / 1e6} million", _folder.PathOf($"{minutes}.db"), minutes)),
+            .. history.Select(minutes => ($"PostgreSQL, {minutes / 1e6} million", _postgres.CreateDatabase(), minutes)),
+        ];
         (string Name, string Database, string?[] Members)[] contestants =
-            [("SQLite", sqlite, [null]), ("PostgreSQL", single, [null]), ("PostgreSQL, 2 collectors", shared, ["first", "second"])];
+        [
+            ("SQLite", sqlite, [null]), ("PostgreSQL", single, [null]), ("PostgreSQL, 2 collectors", shared, ["first", "second"]),
+            .. filled.Select(each => (each.Name, each.Database, (string?[])[null])),
+        ];
 
         _broker.Start();
         await DiscardAsync(0, cancel);
@@ -73,14 +97,20 @@ internal sealed class CollectBenchmark : IDisposable
             await Task.WhenAll(members.Select(member => new Collector(Options(database, member, TimeSpan.Zero)).RunAsync(cancel)));
         }
 
+        foreach ((_, string database, int minutes) in filled)
+        {
+            FilledDatabase.Fill(database, stations, minutes / stations, backlog.Records.Last(record => record.Level == "minute"));
+        }
+
+        TimeStatus([.. filled.Select(each => (each.Name, each.Database))], stations);
         await backlog.PublishAsync(_broker.Port);
         Console.WriteLine($"{_keys.Length} records of {backlog.Records.Average(record => record.Payload.Length):F0} bytes on average; {Environment.ProcessorCount} processors");
-        Console.WriteLine($"{"",-26}{"records/s",10}{"of baseline",13}{"own CPU, µs a record",22}");
+        Console.WriteLine($"{"",-26}{"records/s",10}{"of baseline",13}{"own CPU, µs a record",22}{"PostgreSQL's",14}");
         await MeasureAsync("Broker alone (baseline)", () => DiscardAsync(_keys.Length, cancel));
         foreach ((string name, string database, string?[] members) in contestants)
         {
             await MeasureAsync(name, () => DrainAsync(database, members, cancel));
-            IEnumerable<string> stored = database == sqlite ? SqliteKeys(sqlite) : _postgres.Sql(database, StoredKeys).Split('\n');
+            IEnumerable<string> stored = File.Exists(database) ? SqliteKeys(database) : _postgres.Sql(database, StoredKeys).Split('\n');
             if (!stored.Order(StringComparer.Ordinal).SequenceEqual(_keys))
             {
                 throw new InvalidDataException($"{name} does not hold each record exactly once.");
@@ -94,11 +124,17 @@ internal sealed class CollectBenchmark : IDisposable
     {
         GC.Collect();
         TimeSpan cpu = Environment.CpuUsage.TotalTime;
+        double serverCpu = _postgres.EndedCpuSeconds;
         Stopwatch watch = Stopwatch.StartNew();
         await drain();
         double seconds = watch.Elapsed.TotalSeconds;
+        cpu = Environment.CpuUsage.TotalTime - cpu;
+
+        // The server counts a connection's time once its process has gone.
+        await Task.Delay(2000);
+        serverCpu = _postgres.EndedCpuSeconds - serverCpu;
         _baselineSeconds = _baselineSeconds > 0 ? _baselineSeconds : seconds;
-        Console.WriteLine($"{name,-26}{_keys.Length / seconds,10:F0}{_baselineSeconds / seconds,13:F2}{(Environment.CpuUsage.TotalTime - cpu).TotalMicroseconds / _keys.Length,22:F0}");
+        Console.WriteLine($"{name,-26}{_keys.Length / seconds,10:F0}{_baselineSeconds / seconds,13:F2}{cpu.TotalMicroseconds / _keys.Length,22:F0}{serverCpu * 1e6 / _keys.Length,14:F0}");
     }
 
     // The idle limit ends a run that has lost records, so that the check can report it.

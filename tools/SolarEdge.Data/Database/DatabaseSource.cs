@@ -76,7 +76,7 @@ internal sealed class DatabaseSource : IReadingSource
             throw new InputException($"{address.Name} is a database, which cannot be read together with other sources. Give it alone.");
         }
 
-        if (options.Sensitivity is not null || options.Units is not null || options.Stamp == Stamp.Start)
+        if (options.Sensitivity is not null || options.Units is not null || options.Stamp is not (null or Stamp.End))
         {
             throw new InputException($"{address.Name} holds irradiance, stamped at the end of each minute. Leave out --units, --sensitivity and --stamp.");
         }

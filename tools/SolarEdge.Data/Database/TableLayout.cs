@@ -45,7 +45,8 @@ internal sealed class TableLayout
         .. Reals("latitude longitude elevation utc_offset supply_v"),
         .. Integers("uptime_s restarts overruns free_memory clock_age_s backlog waiting overwritten damaged"),
         .. Integers("storage_errors commands_refused ghi_errors dhi_errors dni_errors"),
-        .. Texts("restart_cause clock ghi_serial dhi_serial dni_serial"),
+        .. Texts("restart_cause clock ghi_serial dhi_serial dni_serial problem"),
+        .. Reals("ghi_today_wh"),
     ]);
 
     /// <summary>The tables whose rows have a sequence number.</summary>

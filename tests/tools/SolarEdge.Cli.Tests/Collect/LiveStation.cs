@@ -18,5 +18,7 @@ internal sealed class LiveStation : IDisposable
 
     public void Run(int seconds) => _simulation.Run(seconds);
 
+    public void Type(params string[] lines) => Array.ForEach(lines, line => Assert.DoesNotContain("error", _simulation.Ask(line)));
+
     public void Dispose() => _link.Dispose();
 }

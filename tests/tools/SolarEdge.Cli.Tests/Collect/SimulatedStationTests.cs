@@ -48,4 +48,41 @@ public sealed class SimulatedStationTests
         Assert.AreEqual((Name, "online", 38.57), (collected.Name, collected.Status, collected.Site?.Latitude));
         Assert.AreEqual(0L, Sqlite(database, "SELECT count(extra) FROM (SELECT extra FROM minutes UNION SELECT extra FROM hours UNION SELECT extra FROM health)"));
     }
+
+    [TestMethod]
+    [DataRow("golden")]
+    [DataRow("evora")]
+    public void WhatALoggerMeasuredBeforeAMoveStaysAtItsOldNameAndSiteThoughItIsDeliveredAfter(string name)
+    {
+        using Mosquitto broker = new Mosquitto { Configuration = "persistence true" }.Start();
+        using TempFolder folder = new();
+        string database = folder.PathOf("solaredge.db");
+        using ServerProcess collector = Start(broker.Url, database, "--gap-wait", "1");
+        using LiveStation station = new("evora", broker);
+        station.Run(630);
+        WaitForMinutes(database, 9);
+
+        // It was started at 10:00. The minute of the save, which ends at 10:21, is the last at Évora.
+        broker.Stop();
+        station.Run(600);
+        station.Type($"set station {name}", "set latitude 39.74", "set longitude -105.18", "save");
+        station.Run(600);
+        broker.Start();
+        WaitUntil(() =>
+        {
+            station.Run(30);
+            return Sqlite(database, "SELECT count(*) > 30 AND count(*) = max(seq) FROM minutes") is 1L;
+        });
+
+        Assert.EndsWith(",0,0", Interrupt(collector));
+        const long Moved = Rigs.Midsummer + (10 * 3600) + (21 * 60);
+        Assert.IsTrue(CollectorDatabase.Sites(database, "evora")[0] is { To: Moved, Site.Latitude: 38.57 });
+        Assert.IsTrue(CollectorDatabase.Sites(database, name)[^1] is { From: Moved, Site.Latitude: 39.74 });
+
+        // The sun at 10:20:30 UTC on that day is 33° from the zenith at Évora, and below the horizon in Colorado.
+        List<CsvRow> before = ToolRun.Of("replay", database, "--station", "evora", "--to", "2024-06-21T10:21Z", "--table", "minute", "--format", "csv").Rows();
+        Assert.AreEqual(33, before[^1].Number("solar_zenith"), 1.5);
+        List<CsvRow> after = ToolRun.Of("replay", database, "--station", name, "--from", "2024-06-21T10:21Z", "--table", "minute", "--format", "csv").Rows();
+        Assert.IsGreaterThan(90, after[0].Number("solar_zenith"));
+    }
 }

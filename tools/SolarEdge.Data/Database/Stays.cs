@@ -20,7 +20,7 @@ internal static class Stays
         ILookup<long, Sighting> sightings = Sightings(db, station).ToLookup(sighting => sighting.Store);
         long[] stores = [.. events.Select(store => store.Key).Union(sightings.Select(store => store.Key))];
         (long Store, List<Stay> Stays)[] known = [.. stores.Select(store => (Store: store, Stays: OfStore(db, station, store, events[store], sightings[store]))).Where(store => store.Stays.Count > 0)];
-        List<Stay> stays = [.. known.OrderBy(store => store.Stays[0].Since).SelectMany(store => store.Stays)];
+        List<Stay> stays = [.. known.OrderBy(store => store.Stays.Min(stay => stay.Since)).SelectMany(store => store.Stays)];
         if (stays.Count == 0 || stays.TrueForAll(stay => stay.Place.IsLike(stays[^1].Place)))
         {
             return stays.Count == 0 ? [] : [new Stay(stays[^1].Place, stays[0].Since, "1 = 1")];
@@ -74,6 +74,14 @@ internal static class Stays
         if (starts.Count > 1 && told.Count > 0 && starts[^1].Place.IsLike(told[0].Place) && told[0].Since - starts[^1].Since < StepSeconds)
         {
             starts.RemoveAt(starts.Count - 1);
+        }
+
+        // The earlier events may have been overwritten before a collector saw them. A move also names the figures that it changed.
+        if (events.FirstOrDefault(row => row["latitude"] is not null) is { } oldest && oldest["former"] is null && told.Count > 0
+            && Place.Of(field => oldest["former_" + field] ?? oldest[field]) is { Site: not null } former && !former.IsLike(told[0].Place)
+            && starts.TrueForAll(stay => stay.Place.IsLike(told[0].Place)))
+        {
+            starts = [new Stay(former, null, "")];
         }
 
         starts.AddRange(told);

@@ -36,7 +36,7 @@ internal sealed class TableLayout
         .. Integers("first last count restarts failures minutes since"),
         .. Reals("seconds sensitivity offset"),
         .. Texts("serial text name former"),
-        .. Reals("latitude longitude elevation utc_offset"),
+        .. Reals("latitude longitude elevation utc_offset former_latitude former_longitude former_elevation former_utc_offset"),
         .. Integers("first_minute first_hour first_day"),
     ]);
 

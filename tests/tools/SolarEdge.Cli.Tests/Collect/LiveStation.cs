@@ -18,6 +18,8 @@ internal sealed class LiveStation : IDisposable
 
     public void Run(int seconds) => _simulation.Run(seconds);
 
+    public void SwitchWifi(bool on) => _simulation.Board.Network.WifiUp = on;
+
     public void Type(params string[] lines) => Array.ForEach(lines, line => Assert.DoesNotContain("error", _simulation.Ask(line)));
 
     public void Dispose() => _link.Dispose();

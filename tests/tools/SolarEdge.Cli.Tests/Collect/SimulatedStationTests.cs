@@ -54,7 +54,7 @@ public sealed class SimulatedStationTests
     [DataRow("evora")]
     public void WhatALoggerMeasuredBeforeAMoveStaysAtItsOldNameAndSiteThoughItIsDeliveredAfter(string name)
     {
-        using Mosquitto broker = new Mosquitto { Configuration = "persistence true" }.Start();
+        using Mosquitto broker = new Mosquitto().Start();
         using TempFolder folder = new();
         string database = folder.PathOf("solaredge.db");
         using ServerProcess collector = Start(broker.Url, database, "--gap-wait", "1");
@@ -63,11 +63,11 @@ public sealed class SimulatedStationTests
         WaitForMinutes(database, 9);
 
         // It was started at 10:00. The minute of the save, which ends at 10:21, is the last at Évora.
-        broker.Stop();
+        station.SwitchWifi(on: false);
         station.Run(600);
         station.Type($"set station {name}", "set latitude 39.74", "set longitude -105.18", "save");
         station.Run(600);
-        broker.Start();
+        station.SwitchWifi(on: true);
         WaitUntil(() =>
         {
             station.Run(30);
@@ -79,9 +79,9 @@ public sealed class SimulatedStationTests
         Assert.IsTrue(CollectorDatabase.Sites(database, "evora")[0] is { To: Moved, Site.Latitude: 38.57 });
         Assert.IsTrue(CollectorDatabase.Sites(database, name)[^1] is { From: Moved, Site.Latitude: 39.74 });
 
-        // The sun at 10:20:30 UTC on that day is 33° from the zenith at Évora, and below the horizon in Colorado.
+        // By pvlib, the sun at 10:20:30 UTC is 32.03° from the zenith at Évora. It is below the horizon in Colorado.
         List<CsvRow> before = ToolRun.Of("replay", database, "--station", "evora", "--to", "2024-06-21T10:21Z", "--table", "minute", "--format", "csv").Rows();
-        Assert.AreEqual(33, before[^1].Number("solar_zenith"), 1.5);
+        Assert.AreEqual(32.03, before[^1].Number("solar_zenith"), 0.05);
         List<CsvRow> after = ToolRun.Of("replay", database, "--station", name, "--from", "2024-06-21T10:21Z", "--table", "minute", "--format", "csv").Rows();
         Assert.IsGreaterThan(90, after[0].Number("solar_zenith"));
     }

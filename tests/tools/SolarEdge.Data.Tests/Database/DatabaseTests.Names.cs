@@ -176,6 +176,14 @@ public abstract partial class DatabaseTests
     }
 
     [TestMethod]
+    public void AMoveThatNamesItsFormerFiguresPlacesTheMinutesBeforeIt()
+    {
+        Write([Health("evora", 3.5, Golden), SiteEvent(9, "evora", "evora", null, Golden + ",\"former_latitude\":40.5", 5), .. MinutesOf("evora", 1, 8)]);
+
+        Assert.IsTrue(CollectorDatabase.Sites(Location, "evora") is [{ To: Midsummer + 240, Site: { Latitude: 40.5, Longitude: -105.18 } }, { Site.Latitude: 39.74 }]);
+    }
+
+    [TestMethod]
     public void OnlyThePeriodThatIsGivenIsRead()
     {
         Write(MinutesOf("evora", 1, 6));

@@ -71,7 +71,7 @@ internal static class TimePanels
         {
             for (int row = 0; row < Moment.Count; row++)
             {
-                grid.Add(moment.End - (moment.Seconds / 2), row, moment.Values[row]);
+                grid.Add(moment.End - (moment.Seconds / 2), row, moment[row]);
             }
         }
 

@@ -126,7 +126,7 @@ internal sealed class StationSummary
 
         double extra = minute.Get(Field.GhiExtra);
         double closure = minute.Get(Field.Closure);
-        Recent.Enqueue(new Moment(minute.Time, minute.Seconds, [(float)minute.Get(Field.Ghi), (float)minute.Get(Field.Dhi), (float)minute.Get(Field.Dni), (float)extra, (float)closure]));
+        Recent.Enqueue(new Moment(minute.Time, minute.Seconds, (float)minute.Get(Field.Ghi), (float)minute.Get(Field.Dhi), (float)minute.Get(Field.Dni), (float)extra, (float)closure));
         while (Recent.Peek().End <= End - RecentSeconds)
         {
             Recent.Dequeue();
@@ -168,10 +168,13 @@ internal sealed class StationSummary
     }
 }
 
-/// <summary>One minute record's values: the three components by channel, then the two below.</summary>
-internal readonly record struct Moment(long End, int Seconds, float[] Values)
+/// <summary>One minute record's values. It holds no array, which would outlive its week in the heap.</summary>
+internal readonly record struct Moment(long End, int Seconds, float Ghi, float Dhi, float Dni, float GhiExtra, float ClosureRatio)
 {
     public const int Extraterrestrial = 3;
     public const int Closure = 4;
     public const int Count = 5;
+
+    /// <summary>A component by its channel, or one of the two above.</summary>
+    public float this[int place] => place switch { 0 => Ghi, 1 => Dhi, 2 => Dni, Extraterrestrial => GhiExtra, _ => ClosureRatio };
 }

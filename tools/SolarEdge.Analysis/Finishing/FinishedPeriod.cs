@@ -7,14 +7,18 @@ public record struct Average
 {
     private double _sum;
     private double _seconds;
+    private double _darkSeconds;
 
     /// <summary>NaN if no step has a value.</summary>
-    public readonly double Mean => _sum / _seconds;
+    public readonly double Mean => _seconds > 0 ? _sum / (_seconds + _darkSeconds) : double.NaN;
 
     /// <summary>The energy of an irradiance, in Wh/m².</summary>
     public readonly double Wh => _seconds > 0 ? _sum / 3600 : double.NaN;
 
     internal void Add(double value, int seconds) => (_sum, _seconds) = double.IsNaN(value) ? (_sum, _seconds) : (_sum + (value * seconds), _seconds + seconds);
+
+    /// <summary>Counts some time as 0, unless no step has a value.</summary>
+    internal void AddDark(long seconds) => _darkSeconds += seconds;
 }
 
 /// <summary>One component over one period of a finished series.</summary>
@@ -63,10 +67,11 @@ public record struct FinishedValue
         _measuredLight += step.Origins[channel] is Origins.Measured or Origins.Doubtful ? light : 0;
     }
 
-    internal void AddOutside(double extraterrestrialWh, long seconds)
+    internal void AddOutside(double extraterrestrialWh, long darkSeconds)
     {
-        _outsideSunlight += (3600 * extraterrestrialWh) + (Glimmer * seconds);
-        Origins |= Origins.Missing;
+        _outsideSunlight += 3600 * extraterrestrialWh;
+        _values.AddDark(darkSeconds);
+        Origins |= darkSeconds > 0 ? Origins.Night : Origins.Missing;
     }
 }
 
@@ -170,14 +175,19 @@ public record struct FinishedPeriod
         }
     }
 
+    // A record that ends at dusk has the whole of that day, whose mean must not be that of its daylight alone.
     private void AddOutside(SunInterval sun, long start, long end)
     {
         if (end > start)
         {
             double wh = sun.ExtraterrestrialWh(start, end);
-            _ghi.AddOutside(wh, end - start);
-            _dhi.AddOutside(wh, end - start);
-            _dni.AddOutside(wh, end - start);
+            long dark = wh > 0 ? 0 : end - start;
+            _ghi.AddOutside(wh, dark);
+            _dhi.AddOutside(wh, dark);
+            _dni.AddOutside(wh, dark);
+            _direct.AddDark(dark);
+            _sky.AddDark(dark);
+            _ground.AddDark(dark);
         }
     }
 }

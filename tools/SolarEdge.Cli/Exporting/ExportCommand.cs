@@ -98,8 +98,8 @@ internal sealed class ExportCommand
         }
         else
         {
-            SeriesTable table = new(finisher, options);
-            deliver(target => table.Write(series, target, format == Format.Csv ? OutputFormat.Csv : format == Format.Json ? OutputFormat.Json : OutputFormat.Table));
+            SeriesTable table = new(finisher, options, format == Format.Csv ? OutputFormat.Csv : format == Format.Json ? OutputFormat.Json : OutputFormat.Table);
+            deliver(target => table.Write(series, target));
             _terminal.Out.Flush();
             gaps.Warn(_terminal);
         }

@@ -11,10 +11,10 @@ namespace SolarEdge.Cli.Exporting;
 /// <summary>The file of <c>--output</c>. It is checked before the long work, and never takes the place of measurements.</summary>
 internal sealed class ExportFile
 {
-    /// <summary>The weather formats name their maker with this, and the others have the column below.</summary>
+    /// <summary>The weather formats name their maker with this, and the others have a column that only they have.</summary>
     public const string Maker = "solaredge export";
 
-    private const string OwnColumn = "ghi_source";
+    private static readonly string[] OwnMarks = [Maker, "ghi_source", "ghi_missing"];
 
     private readonly string _path;
 
@@ -48,7 +48,8 @@ internal sealed class ExportFile
         char[] head = new char[1024];
         using (StreamReader file = new(_path))
         {
-            if (head.AsSpan(0, file.ReadBlock(head)) is var text && (text.Contains(Maker, StringComparison.Ordinal) || text.Contains(OwnColumn, StringComparison.Ordinal)))
+            string text = new(head, 0, file.ReadBlock(head));
+            if (Array.Exists(OwnMarks, mark => text.Contains(mark, StringComparison.Ordinal)))
             {
                 return false;
             }

@@ -14,9 +14,11 @@ internal sealed class SeriesTable
         [.. Enumerable.Range(0, 2 * (int)Origins.Missing).Select(bits => ((Origins)bits).ToString().Replace(", ", "+", StringComparison.Ordinal).ToLowerInvariant())];
 
     private readonly List<(Column Column, Cell Write)> _columns = [];
+    private readonly OutputFormat _format;
 
-    public SeriesTable(Finisher station, FinishOptions options)
+    public SeriesTable(Finisher station, FinishOptions options, OutputFormat format)
     {
+        _format = format;
         bool totals = options.Resolution >= Resolution.Day;
         int decimals = totals ? 2 : 1;
         _columns.Add((new("time_utc"), (writer, in row) => writer.Time(row.End)));
@@ -46,8 +48,15 @@ internal sealed class SeriesTable
 
         if (options.Resolution != Resolution.Minute)
         {
-            Each("_measured", 3, (writer, value) => writer.Number(value.Measured));
-            Each("_missing", 3, (writer, value) => writer.Number(value.Missing));
+            string fraction = format == OutputFormat.Table ? "" : "_fraction";
+            Each("_measured" + fraction, 3, (writer, value) => writer.Number(value.Measured));
+            Each("_missing" + fraction, 3, (writer, value) => writer.Number(value.Missing));
+        }
+
+        // A terminal has no room for the rest, and the shares already say much of it.
+        if (format == OutputFormat.Table && options.Resolution != Resolution.Minute)
+        {
+            return;
         }
 
         _columns.Add((new("temp_air", 1), (writer, in row) => writer.Number(row.Temperature)));
@@ -64,9 +73,9 @@ internal sealed class SeriesTable
 
     private delegate double Quantity(in FinishedPeriod row);
 
-    public void Write(IEnumerable<FinishedPeriod> series, Terminal target, OutputFormat format)
+    public void Write(IEnumerable<FinishedPeriod> series, Terminal target)
     {
-        ResultWriter writer = ResultWriter.Create(target, format, _columns.ConvertAll(column => column.Column));
+        ResultWriter writer = ResultWriter.Create(target, _format, _columns.ConvertAll(column => column.Column));
         foreach (FinishedPeriod row in series)
         {
             foreach ((_, Cell write) in _columns)

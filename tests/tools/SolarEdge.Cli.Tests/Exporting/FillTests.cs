@@ -45,22 +45,26 @@ public sealed class FillTests : ExportTest
         CsvRow filled = Export(station, "day", "--max-gap", "8h")[1];
 
         Assert.HasCount(72, run.Rows());
-        Assert.AreEqual(("", "missing", "1.000"), (run.Rows()[35]["ghi"], run.Rows()[35]["ghi_source"], run.Rows()[35]["ghi_missing"]));
+        Assert.AreEqual(("", "missing", "1.000"), (run.Rows()[35]["ghi"], run.Rows()[35]["ghi_source"], run.Rows()[35]["ghi_missing_fraction"]));
         Assert.Contains("from 2024-06-11T08:00Z to 2024-06-11T16:00Z. The limit is 4h of daylight; give --max-gap 8h", run.Error);
         Assert.AreEqual(("", "measured+missing"), (day["ghi"], day["ghi_source"]));
 
         // The integral of cos Z over four hours each side of noon, against that from sunrise to sunset.
-        Assert.AreEqual(0.763, day.Number("ghi_missing"), 0.003);
+        Assert.AreEqual(0.763, day.Number("ghi_missing_fraction"), 0.003);
         double[] truth = [.. Truth(Sunny).Select(values => values[0] / 6)];
         Assert.AreEqual(truth[144..288].Sum(), filled.Number("ghi_wh"), 0.03 * truth[144..288].Sum());
-        Assert.AreEqual((truth[144..288].Sum() - truth[192..240].Sum()) / filled.Number("ghi_wh"), filled.Number("ghi_measured"), 0.002);
+        Assert.AreEqual((truth[144..288].Sum() - truth[192..240].Sum()) / filled.Number("ghi_wh"), filled.Number("ghi_measured_fraction"), 0.002);
     }
 
     [TestMethod]
     public void ALoggerThatLeavesTheNightOutGetsDarkNights()
     {
-        List<CsvRow> hours = Export(Sunny with { Spoil = (hour, v) => hour % 24 is > 4 and <= 20 ? v : null }, "hour", "--max-gap", "0");
+        InventedStation station = Sunny with { Spoil = (hour, v) => hour % 24 is > 4 and <= 20 ? v : null };
 
+        List<CsvRow> hours = Export(station, "hour", "--max-gap", "0");
+        CsvRow first = Export(station, "day", "--zero-offset", "off")[0];
+
+        Assert.AreEqual(station.Rows().Take(96).Sum(row => row.Values[0]) / 144, first.Number("ghi"), 0.02);
         Assert.AreEqual(("2024-06-11T00:00:00Z", "0.0", "night night night"), (hours[19]["time_utc"], hours[19]["ghi"], Sources(hours[19])));
     }
 
@@ -71,7 +75,7 @@ public sealed class FillTests : ExportTest
         CsvRow station = ToolRun.Of(["replay", .. (Sunny with { Columns = "ghi" }).Save(Folder), "--table", "day", "--format", "csv"]).Rows()[1];
         ToolRun beam = Run(Sunny with { Columns = "dni" }, "--table", "day", "--format", "csv");
 
-        Assert.AreEqual(("measured modelled modelled", 0.0), (Sources(day), day.Number("dni_measured")));
+        Assert.AreEqual(("measured modelled modelled", 0.0), (Sources(day), day.Number("dni_measured_fraction")));
         Assert.AreEqual(station.Number("dni_model_wh"), day.Number("dni_wh"), 0.01 * day.Number("dni_wh"));
         Assert.AreEqual("missing missing measured", Sources(beam.Rows()[1]));
         Assert.Contains("no GHI to fill it from", beam.Error);
@@ -88,8 +92,8 @@ public sealed class FillTests : ExportTest
         Assert.AreEqual(3, json.RootElement.GetArrayLength());
         Assert.AreEqual(("2024-02", "2024-03-01T03:30:00Z"), (february.GetProperty("date").GetString(), february.GetProperty("time_utc").GetString()));
         Assert.AreEqual(Truth(station)[48..(31 * 24)].Average(v => v[0]), february.GetProperty("ghi").GetDouble(), 0.02);
-        Assert.AreEqual(0, february.GetProperty("ghi_missing").GetDouble());
-        Assert.AreEqual(29 / 31.0, json.RootElement[0].GetProperty("ghi_missing").GetDouble(), 0.005);
+        Assert.AreEqual(0, february.GetProperty("ghi_missing_fraction").GetDouble());
+        Assert.AreEqual(29 / 31.0, json.RootElement[0].GetProperty("ghi_missing_fraction").GetDouble(), 0.005);
     }
 
     [TestMethod]

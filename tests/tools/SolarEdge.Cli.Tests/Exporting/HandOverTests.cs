@@ -43,6 +43,28 @@ public sealed class HandOverTests : ExportTest
     }
 
     [TestMethod]
+    [DataRow("epw", "1")]
+    [DataRow("epw", "5.75")]
+    [DataRow("sam", "-3")]
+    [DataRow("sam", "5.5")]
+    [DataRow("sam", "5.75")]
+    [DataRow("csv", "5.5")]
+    public void OurOwnReadersGetTheSameValuesAtTheSameTimes(string format, string offset)
+    {
+        InventedStation station = Leap with { StepMinutes = 5 };
+        Dictionary<string, CsvRow> hours = Export(station, "hour", "--utc-offset", offset).ToDictionary(row => row["time_utc"]);
+        string file = Folder.Write("weather.txt", Run(station, "--format", format, "--utc-offset", offset).Out);
+
+        List<CsvRow> read = ToolRun.Of(["replay", file, "--table", "minute", "--format", "csv", .. format == "csv" ? ["--lat", "-30", "--lon", "0"] : Array.Empty<string>()]).Rows();
+
+        Assert.IsGreaterThanOrEqualTo(48, read.Count(row => hours.ContainsKey(row["time_utc"])));
+        foreach (CsvRow row in read.Where(row => hours.ContainsKey(row["time_utc"])))
+        {
+            CollectionAssert.AreEqual(Array.ConvertAll(Components, hours[row["time_utc"]].Number), Array.ConvertAll(Components, row.Number), row["time_utc"]);
+        }
+    }
+
+    [TestMethod]
     [DataRow(2, ",Temperature,Relative Humidity", "20,9.3,50")]
     [DataRow(8, ",Relative Humidity", "99.9,99.9,50")]
     public void TheWeatherIsCarriedAcrossAShortGapOnly(int hours, string samColumns, string epwCells)

@@ -92,9 +92,9 @@ public sealed class ScreenTests : ExportTest
 
         List<CsvRow> days = Export(Spoilt(dull, 48, 72, v => [v[0], v[0], 0]), "day");
 
-        Assert.AreEqual(1, days[1].Number("dhi_measured"), 0.001);
+        Assert.AreEqual(1, days[1].Number("dhi_measured_fraction"), 0.001);
         Assert.AreEqual(0, days[1].Number("dni"));
-        Assert.IsLessThan(0.02, days[2].Number("dni_measured"));
+        Assert.IsLessThan(0.02, days[2].Number("dni_measured_fraction"));
     }
 
     [TestMethod]

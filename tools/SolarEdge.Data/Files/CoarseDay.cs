@@ -19,7 +19,7 @@ internal sealed class CoarseDay
 
     private readonly List<(double Middle, int Step, double Ghi)> _intervals = [];
 
-    public bool IsWhole => _intervals.Sum(interval => interval.Step) >= Day;
+    public bool IsWhole => _intervals.Count > 0 && _intervals.Sum(interval => interval.Step) >= Day;
 
     /// <summary>Adds an interval by its middle, in seconds of the day.</summary>
     public void Add(double middle, int step, double ghi) => _intervals.Add((middle, step, ghi));

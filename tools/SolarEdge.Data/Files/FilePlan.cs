@@ -171,14 +171,16 @@ internal sealed class FilePlan
     private void Survey(int count, ReadOptions options, bool sort = false)
     {
         List<long> stamps = [];
-        (Reading before, bool valuesRepeat) = (default, false);
+        (double before, bool valuesRepeat, int stepsBack) = (double.NaN, false, 0);
         using RowReader reader = new(this, _ => { });
         Row row = default;
         while (stamps.Count < count && reader.Read(ref row))
         {
+            stepsBack += stamps.Count > 0 && row.Reading.End < stamps[^1] ? 1 : 0;
+            FirstStamp = stamps.Count > 0 ? Math.Min(FirstStamp, row.Reading.End) : row.Reading.End;
             stamps.Add(row.Reading.End);
-            valuesRepeat |= row.Reading with { End = 0 } == before;
-            before = row.Reading with { End = 0 };
+            double value = double.MaxNumber(row.Reading.Ghi.Mean, double.MaxNumber(row.Reading.Dhi.Mean, row.Reading.Dni.Mean));
+            (before, valuesRepeat) = (value, valuesRepeat || value == before);
         }
 
         if (stamps.Count == 0)
@@ -186,8 +188,6 @@ internal sealed class FilePlan
             throw File.Refuse(options.Station is { } name ? $"no whole row is of the station '{name}'. Check --station." : "no row is whole, so it holds no irradiance. Check that the file was copied in full.");
         }
 
-        int stepsBack = Enumerable.Range(1, stamps.Count - 1).Count(i => stamps[i] < stamps[i - 1]);
-        FirstStamp = stamps.Min();
         NeedsSorting = sort || FirstStamp < stamps[0] || stepsBack > Math.Max(1, stamps.Count / 50);
         while (NeedsSorting && reader.Read(ref row))
         {
@@ -203,7 +203,13 @@ internal sealed class FilePlan
         }
 
         stamps.Sort();
-        List<long> gaps = [.. Enumerable.Range(1, stamps.Count - 1).Select(i => stamps[i] - stamps[i - 1]).Where(gap => gap > 0)];
+        List<long> gaps = [];
+        for (int i = 1; i < stamps.Count; i++)
+        {
+            gaps.Add(stamps[i] - stamps[i - 1]);
+        }
+
+        gaps.RemoveAll(gap => gap == 0);
         gaps.Sort();
         if (gaps.Count == 0)
         {
@@ -213,11 +219,11 @@ internal sealed class FilePlan
 
         // Missing rows only ever lengthen a gap, so a low one is the step; the lowest, which a stray row may have made, only if that never repeats.
         int low = Sequencer.RoundStep(gaps[gaps.Count / 4]);
-        StepSeconds = gaps.Count(gap => Sequencer.RoundStep(gap) == low) > 1 ? low : Sequencer.RoundStep(gaps[0]);
+        StepSeconds = gaps.FindAll(gap => Sequencer.RoundStep(gap) == low).Count > 1 ? low : Sequencer.RoundStep(gaps[0]);
 
         // Records are whole minutes, so a value that holds at a whole minute stays there.
         Stamp = Stamp == Stamp.Middle && options.Stamp is null && StepSeconds == 60 && FirstStamp % 60 == 0 ? Stamp.End : Stamp;
-        int longer = gaps.Count(gap => 2 * gap > 3 * StepSeconds && gap <= 3600 && gap > 60);
+        int longer = gaps.FindAll(gap => 2 * gap > 3 * StepSeconds && gap <= 3600 && gap > 60).Count;
         if (HasIrradiance && ((longer >= 3 && 4 * longer > gaps.Count) || (longer >= 10 && !valuesRepeat)))
         {
             Assume("the step is irregular, and the time between rows counts as missing. If rows are written only when the value changes, give --stamp change.");

@@ -12,7 +12,7 @@ internal sealed class MergedFiles : IReadingSource
     private readonly List<Cursor> _open = [];
     private readonly SunCheck? _sunCheck;
     private readonly string _source;
-    private readonly double _totalBytes;
+    private double _totalBytes;
     private long _closedBytes;
     private int _opened;
     private long? _firstEnd;
@@ -36,14 +36,14 @@ internal sealed class MergedFiles : IReadingSource
             }
         };
         _source = StationFiles.NameOf(_plans);
-        _totalBytes = plans.Sum(plan => plan.File.Length);
+        plans.ForEach(plan => _totalBytes += plan.File.Length);
         _sunCheck = site is null ? null : new SunCheck(site, _plans[0].AdjustableOffset, _source, report);
         bool Has(Quantity quantity) => plans.Any(plan => plan.Columns[(int)quantity] is not null);
-        List<FilePlan> wanted = [.. _plans.OrderBy(plan => plan.Station.IsOutsidePeriod).ThenBy(plan => !plan.HasIrradiance)];
+        List<FilePlan> wanted = _plans.FindAll(plan => plan is { HasIrradiance: true, Station.IsOutsidePeriod: false }) is [_, ..] within ? within : _plans;
         string name = wanted.Select(plan => plan.Layout.Station).FirstOrDefault(station => station is not null) ?? Path.GetFileName((wanted[0].File.Container ?? wanted[0].File).Name);
         Info = new SourceInfo(name, site, wanted[0].StepSeconds, Has(Quantity.Ghi), Has(Quantity.Dhi), Has(Quantity.Dni))
         {
-            UtcOffset = wanted.Select(plan => plan.Layout.DayOffset).FirstOrDefault(offset => offset is not null),
+            UtcOffset = wanted.Find(plan => plan.Layout.DayOffset is not null)?.Layout.DayOffset,
         };
     }
 

@@ -5,7 +5,7 @@ internal sealed class Planner(UserChoices choices, Action<Finding> report)
 {
     private const int NamesShown = 5;
 
-    private readonly List<(InputFile File, FileLayout Layout)> _tables = [];
+    private readonly List<Table> _tables = [];
     private readonly Dictionary<InputFile, InputException> _refusedMembers = [];
     private Lazy<DateOrder?>? _order;
 
@@ -39,7 +39,7 @@ internal sealed class Planner(UserChoices choices, Action<Finding> report)
     {
         if (FileLayout.Detect(file, choices.ColumnNames) is { } layout)
         {
-            _tables.Add((file, layout));
+            _tables.Add(new Table(file, layout));
             return;
         }
 
@@ -124,4 +124,6 @@ internal sealed class Planner(UserChoices choices, Action<Finding> report)
         DateOrder[] orders = [.. _tables.Select(table => DateOrderFinder.ShownBy(table.File, table.Layout, choices)).OfType<DateOrder>().Distinct()];
         return orders is [DateOrder only] ? only : null;
     })).Value;
+
+    private sealed record Table(InputFile File, FileLayout Layout);
 }

@@ -140,11 +140,11 @@ internal sealed class RowReader : IRowSource
     private void ReadValues(Cells cells, ref Reading reading, long time)
     {
         reading.End = time;
-        reading.Ghi = _values[(int)Quantity.Ghi]?.Read(time) ?? Measurement.Missing;
-        reading.Dhi = _values[(int)Quantity.Dhi]?.Read(time) ?? Measurement.Missing;
-        reading.Dni = _values[(int)Quantity.Dni]?.Read(time) ?? Measurement.Missing;
-        reading.Temperature = _values[(int)Quantity.Temp]?.Read(time).Mean ?? double.NaN;
-        reading.Humidity = _values[(int)Quantity.Rh]?.Read(time).Mean ?? double.NaN;
+        reading.Ghi = _values[(int)Quantity.Ghi] is { } ghi ? ghi.Read(time) : Measurement.Missing;
+        reading.Dhi = _values[(int)Quantity.Dhi] is { } dhi ? dhi.Read(time) : Measurement.Missing;
+        reading.Dni = _values[(int)Quantity.Dni] is { } dni ? dni.Read(time) : Measurement.Missing;
+        reading.Temperature = _values[(int)Quantity.Temp]?.ReadMean(time) ?? double.NaN;
+        reading.Humidity = _values[(int)Quantity.Rh]?.ReadMean(time) ?? double.NaN;
         reading.Flags = _plan.FlagsIndex >= 0 && NumberReader.Plain(cells[_plan.FlagsIndex]) is > 0 and <= int.MaxValue and double flags ? (RecordFlags)flags : RecordFlags.None;
         if (_plan.GhiLacksDiffuse)
         {

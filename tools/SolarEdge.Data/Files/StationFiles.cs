@@ -17,6 +17,8 @@ public static class StationFiles
             return Database.DatabaseSource.Open(paths, options, report, cancel);
         }
 
+        // Compiling the vocabulary is a large part of a short run, and another core can do it while the first lines are read.
+        _ = Task.Run(() => Producers.Explain(new FileLayout(FileLayout.AnyTable, Heading.ListOf("time_utc ghi temp_c"), lines => new DelimitedRows(lines, Cells.Blanks, []))), cancel);
         UserChoices choices = new(options);
         List<InputFile> files = [];
         try
@@ -29,9 +31,9 @@ public static class StationFiles
                 report(new Finding(FindingKind.Note, NameOf([.. alike]), alike.Key + (site is null ? "" : FormattableString.Invariant($"; site {site.Latitude}, {site.Longitude}, {site.Elevation} m"))));
             }
 
-            foreach (IGrouping<string, FilePlan> alike in plans.SelectMany(plan => plan.Assumptions.Select(assumption => (assumption, plan))).GroupBy(pair => pair.assumption, pair => pair.plan))
+            foreach (string assumption in plans.SelectMany(plan => plan.Assumptions).Distinct())
             {
-                report(new Finding(FindingKind.Assumption, NameOf([.. alike]), alike.Key));
+                report(new Finding(FindingKind.Assumption, NameOf(plans.FindAll(plan => plan.Assumptions.Contains(assumption))), assumption));
             }
 
             return new MergedFiles(plans, files, site, choices.Period, report);

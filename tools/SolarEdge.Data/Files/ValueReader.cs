@@ -10,6 +10,10 @@ internal sealed class ValueReader(FilePlan plan, ValueColumn column, Rows rows, 
     private readonly double _highest = column.Quantity switch { Quantity.Temp => 70, Quantity.Rh => 110, _ => 3000 };
     private readonly double _noValue = column.Quantity <= Quantity.Dni ? plan.Layout.NoValue ?? double.NaN : double.NaN;
     private readonly double _doubtedAbove = column is { Quantity: Quantity.Temp, Unit.Dimension: Dimension.Other } ? HottestAir : double.PositiveInfinity;
+    private readonly int _index = column.Indexes[(int)Statistic.Mean];
+    private readonly bool _isPlain = column is { FlagIndex: < 0, Unit: { Factor: 1, Offset: 0, Dimension: not Dimension.Energy } } && plan.Layout.NoValue is null;
+    private readonly double _plainAbove = column.Quantity == Quantity.Rh ? 0 : -90;
+    private readonly double _plainUpTo = column.Quantity switch { Quantity.Temp => HottestAir, Quantity.Rh => 100, _ => 3000 };
     private readonly Tally _text = new(FindingKind.BadValues, $"took text where a number belongs in {column.Name} as missing in #.");
     private readonly Tally _range = new(FindingKind.BadValues, $"took impossible values of {column.Name} as missing in #.");
     private readonly Tally _flagged = new(FindingKind.BadValues, $"took values of {column.Name} that the station flagged as missing in #.");
@@ -20,11 +24,18 @@ internal sealed class ValueReader(FilePlan plan, ValueColumn column, Rows rows, 
     private long _rows;
     private float _impossible;
 
-    public Measurement Read(long time)
+    public double ReadMean(long time)
     {
         (_time, _impossible) = (time, 0);
         _rows++;
-        double mean = Value(Statistic.Mean, _lowest);
+
+        // Nearly every cell is a plain value, and needs no more than this.
+        return _isPlain && numbers.Read(rows.Cells[_index], out double value) == CellContent.Number && value > _plainAbove && value <= _plainUpTo ? value : Value(Statistic.Mean, _lowest);
+    }
+
+    public Measurement Read(long time)
+    {
+        double mean = ReadMean(time);
         if (double.IsNaN(mean) || !column.HasStatistics)
         {
             return new Measurement(mean) { Impossible = _impossible };

@@ -10,6 +10,8 @@ internal static class Specimens
         ["csv"] = "time_utc,ghi,dhi,dni,temp_c,rh\n" + Rows(m => $"2024-06-21T18:0{m}:00Z,50{m}.0,10{m}.0,70{m}.0,21.5,40"),
         ["export"] = "time_utc,store,seq,ghi_extra,ghi_min,ghi_max,ghi_std,ghi_count,ghi,ghi_derived,dhi_model,dhi_derived,dhi,dni_model,dni,ghi_clear,kt,temp_air,relative_humidity,flags\n"
             + Rows(m => $"2024-06-21T18:0{m}:00Z,77,{m},1200.0,490.0,510.0,4.2,60,50{m}.0,,150.0,,10{m}.0,600.0,70{m}.0,900.0,0.4,21.5,40,0") + "ok: 3 records, 0 damaged\n",
+        ["finished"] = "time_utc,ghi,dhi,dni,poa_global,poa_direct,ghi_measured,dhi_measured,ghi_missing,dhi_missing,ghi_source\n"
+            + Rows(m => $"2024-06-21T18:0{m}:00Z,50{m}.0,10{m}.0,70{m}.0,600.0,480.0,1.000,1.000,0.000,0.000,measured"),
         ["json"] = "[\n" + Rows(m => $$"""{"time_utc":"2024-06-21T18:0{{m}}:00Z","ghi_extra":1200.0,"ghi":50{{m}}.0,"ghi_min":null,"dhi":10{{m}},"dni":70{{m}},"temp_air":21.5}{{(m < 3 ? "," : "")}}""") + "]\n",
         ["messages"] = Rows(m => $$"""{"station":"a{\"b","seq":{{m}},"time":{{1718992800 + (60 * m)}},"dni":70{{m}},"ghi":50{{m}},"note":{"ghi":1},"dhi":10{{m}}}"""),
         ["toa5"] = "\"TOA5\",\"Roof, north\",\"SolarEdge\",\"1\",\"0.1\",\"logger\",\"0\",\"minute\"\r\n\"TIMESTAMP\",\"RECORD\",\"ghi\",\"ghi_TMx\",\"dhi\",\"dni\"\r\n"

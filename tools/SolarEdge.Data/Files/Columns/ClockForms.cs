@@ -24,6 +24,11 @@ internal static class ClockForms
     /// <summary>The form that a column's first rows show.</summary>
     public static ClockForm Of(List<Cells> sample, int column)
     {
+        if (column < 0)
+        {
+            return ClockForm.Plain;
+        }
+
         double[] numbers = [.. sample.Select(row => NumberReader.Plain(row[column])).Where(double.IsFinite)];
         double[] hundredths = [.. numbers.Select(number => Math.Round(number % 1 * 100, 6))];
         int rangeEnds = sample.Select(row => Read(ClockForm.Range, row[column])).OfType<long>().Distinct().Count();

@@ -13,6 +13,7 @@ internal sealed class TimeColumns
     private readonly bool _tenDigitsAreUnix;
     private readonly ClockForm _clockForm;
     private readonly bool _doyHasClock;
+    private readonly bool _isOneCell;
 
     /// <summary>Finds the columns by the user's choice, then by what <paramref name="sample"/> holds, then by name.</summary>
     public TimeColumns(InputFile file, FileLayout layout, List<Cells> sample, UserChoices choices)
@@ -46,18 +47,19 @@ internal sealed class TimeColumns
 
         int clock = this[TimePart.Time];
         _doyHasClock = clock < 0 && this[TimePart.Hour] < 0 && this[TimePart.Hhmm] < 0 && this[TimePart.Minute] < 0;
-        double[] numbers = [.. sample.Select(row => NumberReader.Plain(row[clock])).Where(double.IsFinite)];
         _clockForm = ClockForms.Of(everyRow, clock);
         if (clock >= 0 && spellings[clock] == Spelling.Number && _clockForm == ClockForm.Plain)
         {
             // MIDC names its HHMM column after the zone.
-            bool hhmm = numbers.Any(number => number > 24) || (_headings[clock].Words is [string word] && Zone.ParseOffset(Encoding.ASCII.GetBytes(word)) is not null);
+            bool hhmm = sample.Exists(row => NumberReader.Plain(row[clock]) > 24) || (_headings[clock].Words is [string word] && Zone.ParseOffset(Encoding.ASCII.GetBytes(word)) is not null);
             (this[hhmm ? TimePart.Hhmm : TimePart.Hour], this[TimePart.Time]) = (clock, Absent);
         }
         else if (sample.Count(row => NumberReader.Plain(row[this[TimePart.Hour]]) >= 100) > sample.Count / 2)
         {
             (this[TimePart.Hhmm], this[TimePart.Hour]) = (this[TimePart.Hour], Absent);
         }
+
+        _isOneCell = DateIndex >= 0 && Indexes.Length == 1 && this[TimePart.Time] < 0;
     }
 
     private enum Spelling
@@ -94,6 +96,11 @@ internal sealed class TimeColumns
     {
         offset = null;
         long? time = DateIndex >= 0 ? Stamp(row[DateIndex], order, out offset) : DateFromParts(row);
+        if (_isOneCell)
+        {
+            return time;
+        }
+
         if (this[TimePart.Time] >= 0)
         {
             ReadOnlySpan<byte> cell = row[this[TimePart.Time]];

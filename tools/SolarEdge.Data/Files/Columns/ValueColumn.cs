@@ -25,9 +25,9 @@ internal sealed record ValueColumn(Quantity Quantity, int[] Indexes, Unit Unit, 
         Heading[] headings = layout.Headings;
         Quantity[] quantities = [Quantity.Ghi, Quantity.Dhi, Quantity.Dni, Quantity.Temp, Quantity.Rh];
         int?[] given = Array.ConvertAll(quantities, quantity => choices.ColumnOf(UserChoices.KeyOf(quantity), file, headings));
-        if (given.Where(index => index >= 0).GroupBy(index => index!.Value).FirstOrDefault(group => group.Count() > 1) is { } twice)
+        if (Array.Find(given, index => index >= 0 && Array.FindAll(given, other => other == index).Length > 1) is { } twice)
         {
-            throw file.Refuse($"--columns names {headings[twice.Key].Describe(twice.Key)} twice. Give each quantity its own column.");
+            throw file.Refuse($"--columns names {headings[twice].Describe(twice)} twice. Give each quantity its own column.");
         }
 
         List<ValueColumn> columns = [];
@@ -83,9 +83,9 @@ internal sealed record ValueColumn(Quantity Quantity, int[] Indexes, Unit Unit, 
 
             // Of the thermometers on a mast, the lowest is nearest the radiometers.
             .ThenBy(i => quantity > Quantity.Dni ? headings[i].Words.FirstOrDefault(word => char.IsDigit(word[0]), "").PadLeft(4) : "", StringComparer.Ordinal)];
-        if (found.Length == 0 || quantity > Quantity.Dni)
+        if (found.Length == 0 || quantity > Quantity.Dni || (found.Length == 1 && headings[found[0]].Meaning is { IsWeak: false, Certainty: not Certainty.Vague, Sensor: not ("direct" or "beam") }))
         {
-            return found.FirstOrDefault(UserChoices.None);
+            return found is [int first, ..] ? first : UserChoices.None;
         }
 
         string key = UserChoices.KeyOf(quantity);

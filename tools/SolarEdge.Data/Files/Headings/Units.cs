@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
@@ -32,7 +31,6 @@ internal static partial class Units
     // J/m².
     private const double Langley = 41_840;
 
-    private static readonly SearchValues<byte> OfNumbers = SearchValues.Create("-0123456789., "u8);
     private static readonly Dictionary<string, Unit> BySpelling = Declare(
         (new("W/m²", Dimension.Irradiance), "wm2 wm wattsm2 wattm2 wsqm wperm2 wattspermetersquared"),
         (new("kW/m²", Dimension.Irradiance, 1000), "kwm2 kwm"),
@@ -71,7 +69,7 @@ internal static partial class Units
     }
 
     /// <summary>Where the text after a cell's number begins, as in <c>880 W/m²</c>; 0 or less if there is no number, or nothing after it.</summary>
-    public static int StartInCell(ReadOnlySpan<byte> cell) => cell.Length > 40 ? -1 : cell.IndexOfAnyExcept(OfNumbers);
+    public static int StartInCell(ReadOnlySpan<byte> cell) => cell.Length > 40 || cell.TrimStart("-0123456789., "u8) is not { IsEmpty: false } rest ? -1 : cell.Length - rest.Length;
 
     /// <summary>Whether lower-case text in which no unit was found still speaks of one that is not W/m².</summary>
     public static bool IsHinted(string text) => OtherThanWatts().IsMatch(text);

@@ -77,7 +77,7 @@ internal static class Vocabulary
 
     private static readonly HashSet<string> Horizontal = Set("horizontal horiz hor hz h horizontale");
     private static readonly HashSet<string> Normal = Set("normal norm n");
-    private static readonly HashSet<string> NotMeasured = Set("extra extraterrestrial toa etr clear clearsky cs model modelled modeled derived calc calculated est "
+    private static readonly HashSet<string> NotMeasured = Set("missing extra extraterrestrial toa etr clear clearsky cs model modelled modeled derived calc calculated est "
         + "estimate estimated forecast pred predicted sat satellite sum flag flags flg qc qa q qf quality status source uncert uncertainty error err bias units unit "
         + "tilt tilted inclined poa gti vertical south north east west accumulated accum cumulative cum daily zero offset correction fraction frac ratio index "
         + "kt sensitivity serial temp temperature uv uva uvb par ppfd illum illuminance lw longwave long infrared ir up upwelling upward reflected net albedo wind "
@@ -112,8 +112,7 @@ internal static class Vocabulary
     {
         bool flat = words.Any(word => Horizontal.Contains(word) || Normal.Contains(word) || word is "ghi" or "dhi" or "dni");
         bool byWord = words.Any(word => Tilted.Contains(word) && !(flat && word is "plane" or "array" or "panel" or "module"));
-        bool byAngle = Enumerable.Range(1, Math.Max(0, name.Length - 1))
-            .Any(i => char.IsAsciiDigit(name[i - 1]) && (name[i] == '°' || name.AsSpan(i).StartsWith("deg", StringComparison.OrdinalIgnoreCase))) && !words.Contains("0") && !flat;
+        bool byAngle = !flat && Array.Exists(words, word => IsNumber(word) && word != "0" && (name.Contains(word + "°", StringComparison.Ordinal) || name.Contains(word + "deg", StringComparison.OrdinalIgnoreCase)));
         return words is ["g" or "gb" or "gd" or "gr", "i"] || ((byWord || byAngle) && unit?.Dimension is null or <= Dimension.Voltage && !words.Any(Temperatures.Contains)
             && (unit?.Dimension <= Dimension.Energy || words.Any(word => word is "poa" or "gti" || Vague.Contains(word) || Names.Any(names => names.Contains(word)) || ShortNames.Any(names => names.Contains(word)))));
     }

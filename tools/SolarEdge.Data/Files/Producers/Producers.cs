@@ -44,6 +44,9 @@ internal static class Producers
             Rules = table => throw table.Preamble.File.Refuse("this is a TMY2 file, which is not read. Take the same year as TMY3, EPW or SAM CSV."),
         },
 
+        // Our own finished series, which gives beside each component the share that was measured.
+        new("SolarEdge export") { Named = "ghi_measured|ghi_missing", Columns = "*_measured=-" },
+
         // Campbell Scientific, LoggerNet manual, appendix B. Our own export is in UTC.
         new("TOA5")
         {
@@ -91,7 +94,7 @@ internal static class Producers
         // The headers of Solargis's time series, which describe each column.
         new("Solargis") { Says = "#Data:", Named = "GHI", Columns = "DIF=dhi|GHI_*=-|DNI_*=-|DIF_*=-", Rules = table => table with { Stamp = table.Stamp ?? Stamp.Middle, NoValue = -9, Year = AnyYear } },
 
-        // NASA POWER, hourly API. Its default, local solar time, is the whole hour nearest the longitude.
+        // NASA POWER, hourly API. Its default, local solar time, is taken as the whole hour nearest the longitude.
         new("NASA POWER")
         {
             Named = "ALLSKY_SFC_SW_*",

@@ -16,6 +16,7 @@ internal sealed class Cells
 
     private byte[] _bytes = [];
     private int[] _bounds = new int[32];
+    private bool _wasPlain = true;
 
     /// <summary>The number of cells. Splitting stops at one more than <see cref="MaxColumns"/>.</summary>
     public int Count { get; private set; }
@@ -71,6 +72,12 @@ internal sealed class Cells
     {
         byte[] bytes = _bytes = line.Array!;
         int end = line.Offset + line.Count;
+        Count = 0;
+        if (separator != Blanks && _wasPlain && (_wasPlain = SplitPlain(line, separator)))
+        {
+            return this;
+        }
+
         Count = 0;
         for (int at = line.Offset; at <= end && Count <= MaxColumns; at++)
         {
@@ -129,6 +136,28 @@ internal sealed class Cells
         }
 
         return at;
+    }
+
+    /// <summary>Splits a line that has no quotes or blanks to remove, as most have, in one pass. Gives false for any other.</summary>
+    private bool SplitPlain(ArraySegment<byte> line, byte separator)
+    {
+        ReadOnlySpan<byte> bytes = line;
+        int start = 0;
+        for (int at = 0; at < bytes.Length; at++)
+        {
+            if (bytes[at] == separator && Count < MaxColumns)
+            {
+                Add(line.Offset + start, line.Offset + at);
+                start = at + 1;
+            }
+            else if (bytes[at] <= '"')
+            {
+                return false;
+            }
+        }
+
+        Add(line.Offset + start, line.Offset + bytes.Length);
+        return true;
     }
 
     private void AddTrimmed(int start, int end)

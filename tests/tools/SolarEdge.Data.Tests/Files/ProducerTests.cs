@@ -98,6 +98,8 @@ public sealed class ProducerTests
     [DataRow("weather.epw", "1,1,Data|1,2,Data|11,60|11,30|12,60|11,60|13,60|12,30|14,60|12,60", "09:30", 880.0)]
     [DataRow("weather.epw", "1,1,Data|1,2,Data|11,60|11,0|12,60|11,30|13,60|12,0|14,60|12,30", "09:30", 880.0)]
     [DataRow("weather.epw", "880|9999", "10:00", double.NaN)]
+    [DataRow("comment-header.csv", "# altitude|# missing rows were filled, UTC-5 at first\n# altitude|880|-5", "11:00", -5.0)]
+    [DataRow("comment-header.csv", "# altitude|# missing value: -5\n# altitude|880|-5|the end|the start", "11:01", double.NaN)]
     [DataRow("meteo-france.csv", "288;1|288;2", "10:00", double.NaN)]
     public void AProducersVariantIsFollowed(string file, string edits, string firstEnd, double ghi)
     {
@@ -112,6 +114,7 @@ public sealed class ProducerTests
     [DataRow("LATITUDE:;-33,9\nLONGITUDE:;-18,25\ntz;+02:00")]
     [DataRow("latitude (deg S) = 33.9\nlongitude (degrees west) = 18.25\nCreated 2024-07-01 10:00 UTC\nstamps: GMT+02:00")]
     [DataRow("lat;lng;tz\n-33.9;-18.25;2")]
+    [DataRow("Latitude: -33.9\nLongitude: -18.25\nTime zone: EET")]
     public void AHeaderIsUnderstoodHoweverItIsLaidOut(string header)
     {
         Outcome outcome = Outcome.Of(header + "\ntime;ghi\n2024-06-21 12:00;1\n2024-06-21 12:01;2\n");

@@ -76,6 +76,10 @@ public sealed class SeriesTests
     }
 
     [TestMethod]
+    public void AWideTableWithANameAndAStateStaysWide() =>
+        Outcome.Of("time_utc,name,state,CMP11\n2024-06-21T12:00Z,roof,0,500\n2024-06-21T12:01Z,roof,0,501\n", "columns ghi=CMP11").AssertGhi(500, 501);
+
+    [TestMethod]
     public void DaylightIsNotHeldThroughAnOutage() => Outcome.Of(Outcome.Table([(Start, 500), (Start + 7200, 600)]), "stamp change").AssertGhi(500, 600);
 
     [TestMethod]

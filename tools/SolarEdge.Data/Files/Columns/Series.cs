@@ -13,7 +13,8 @@ internal sealed record Series(FileLayout Layout, ValueColumn[] Columns)
     public static Series[] Of(InputFile file, FileLayout layout, UserChoices choices, Action<string> assume)
     {
         int[] Find(params string[] names) => [.. Enumerable.Range(0, layout.Headings.Length).Where(i => names.Contains(string.Concat(layout.Headings[i].Words)))];
-        if (Find("value", "state") is [int value, ..] && Find(Keys) is [_, ..] keys && !layout.Headings.Any(heading => heading.Meaning?.Quantity <= Quantity.Dni))
+        if (Find("value", "state") is [int value, ..] && Find(Keys) is [_, ..] keys
+            && !layout.Headings.Where((heading, i) => heading.Meaning?.Quantity <= Quantity.Dni || (i != value && choices.TakesForIrradiance(heading, i))).Any())
         {
             return OfLongTable(file, layout, value, [.. keys, .. Find("unit", "units", "unitofmeasurement")], choices, assume);
         }

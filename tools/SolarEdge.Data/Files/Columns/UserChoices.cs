@@ -64,10 +64,12 @@ internal sealed class UserChoices
 
     public bool Names(Quantity quantity) => _columns.ContainsKey(KeyOf(quantity));
 
+    public bool TakesForIrradiance(Heading heading, int index) => Components.Any(key => _columns.TryGetValue(key, out string? name) && Means(name, heading, index));
+
     /// <summary>The same choices but for those of one column; this very object if there are none.</summary>
     public UserChoices Without(Heading heading, int index)
     {
-        string[] kept = [.. _columns.Where(pair => !heading.IsCalled(pair.Value) && pair.Value != $"{index + 1}").Select(pair => $"{pair.Key}={pair.Value}")];
+        string[] kept = [.. _columns.Where(pair => !Means(pair.Value, heading, index)).Select(pair => $"{pair.Key}={pair.Value}")];
         return kept.Length == _columns.Count ? this : new UserChoices(Options with { Columns = kept.Length == 0 ? null : string.Join(',', kept) });
     }
 
@@ -95,6 +97,8 @@ internal sealed class UserChoices
             _ => throw file.Refuse($"columns {string.Join(" and ", found.Select(i => i + 1))} are all called '{name}'. Give the position, as in --columns {key}={found[0] + 1}."),
         };
     }
+
+    private static bool Means(string name, Heading heading, int index) => heading.IsCalled(name) || name == $"{index + 1}";
 
     private static Dictionary<string, string> Parse(string option, string? list, string[] keys)
     {

@@ -53,7 +53,7 @@ internal sealed record ValueColumn(Quantity Quantity, int[] Indexes, Unit Unit, 
         return columns is [{ Quantity: <= Quantity.Dni }, ..] ? [.. columns] : throw file.Refuse(NoIrradiance(layout));
     }
 
-    private static bool IsTilted(Heading heading, FileLayout layout) => heading.IsTilted || (layout.Tilt > 0 && heading.Meaning?.Certainty == Certainty.Vague);
+    private static bool IsTilted(Heading heading, FileLayout layout) => heading.IsTilted || (layout.Tilt is >= 5 and <= 90 && heading.Meaning?.Certainty == Certainty.Vague);
 
     private static string NoIrradiance(FileLayout layout)
     {

@@ -86,7 +86,7 @@ internal sealed class Preamble
             Tilt = Number(@"\b(?:slope|tilt|inclination)\b(?:"":\{""value)?" + Between, inLegends: false),
             Zone = StatedZone(),
             Stamp = StatedStamp(),
-            NoValue = Number(@"\b(?:no ?data|no ?value|missing)\b[^\d\n]{0,120}?(?=-\d)"),
+            NoValue = Number(@"\b(?:no ?data|no ?value|missing)\b[^\d\n]{0,120}?(?<![a-z])(?=-\d)"),
         };
     }
 
@@ -128,7 +128,8 @@ internal sealed class Preamble
     }
 
     private static bool IsRowOfKeys(string[] row) =>
-        row.Any(cell => Key(cell) is "lat" or "latitude") && row.Any(cell => Key(cell) is "lon" or "long" or "lng" or "longitude") && row.All(cell => Parse(cell.TrimEnd('N', 'S', 'E', 'W', '°', ' ')) is null)
+        row.Any(cell => Key(cell) is "lat" or "latitude") && row.Any(cell => Key(cell) is "lon" or "long" or "lng" or "longitude")
+        && row.All(cell => Parse(cell.TrimEnd('N', 'S', 'E', 'W', '°', ' ')) is null)
         && !row.Any(cell => Key(cell) is "lat" or "latitude" && cell.Any(char.IsAsciiDigit));
 
     private static string Key(string text) => string.Concat(text.Split('(', '[')[0].Where(char.IsAsciiLetter)).ToLowerInvariant();
@@ -167,9 +168,7 @@ internal sealed class Preamble
 
     private Zone? StatedZone()
     {
-        // People write CET all summer too.
-        if (Fact("timezone", "utcoffset", "zone", "tz") is { } fact && (fact.Contains('/', StringComparison.Ordinal) || char.IsAsciiDigit(fact[^1]) || fact.Length <= 4)
-            && fact.ToUpperInvariant() is not ("CET" or "EET" or "WET") && Zone.TryParse(fact) is { } keyed)
+        if (Fact("timezone", "utcoffset", "zone", "tz") is { } fact && Zone.TryParse(fact) is { } keyed && (keyed.FixedOffset is not null || fact.Contains('/', StringComparison.Ordinal)))
         {
             return keyed;
         }

@@ -13,7 +13,7 @@ internal sealed class Heading
     public Heading(string label, string unitRow = "", string? meaning = null)
     {
         (Label, _unitRow) = (label, unitRow);
-        Code = label.Split([" (", " ["], 2, StringSplitOptions.None)[0];
+        Code = Simplify(label).Split([" (", " ["], 2, StringSplitOptions.None)[0];
         string name = Simplify(meaning ?? label);
 
         // HOBO loggers add their serial numbers.

@@ -62,7 +62,7 @@ public sealed class SimulatedStationTests
         station.Run(630);
         WaitForMinutes(database, 9);
 
-        // It was started at 10:00. The minute of the save, which ends at 10:21, is the last at Évora.
+        // It was started at 10:00. The minute of the save, which ends at 10:21, is the first in Colorado.
         station.SwitchWifi(on: false);
         station.Run(600);
         station.Type($"set station {name}", "set latitude 39.74", "set longitude -105.18", "save");
@@ -75,14 +75,14 @@ public sealed class SimulatedStationTests
         });
 
         Assert.EndsWith(",0,0", Interrupt(collector));
-        const long Moved = Rigs.Midsummer + (10 * 3600) + (21 * 60);
+        const long Moved = Rigs.Midsummer + (10 * 3600) + (20 * 60);
         Assert.IsTrue(CollectorDatabase.Sites(database, "evora")[0] is { To: Moved, Site.Latitude: 38.57 });
         Assert.IsTrue(CollectorDatabase.Sites(database, name)[^1] is { From: Moved, Site.Latitude: 39.74 });
 
-        // By pvlib, the sun at 10:20:30 UTC is 32.03° from the zenith at Évora. It is below the horizon in Colorado.
-        List<CsvRow> before = ToolRun.Of("replay", database, "--station", "evora", "--to", "2024-06-21T10:21Z", "--table", "minute", "--format", "csv").Rows();
-        Assert.AreEqual(32.03, before[^1].Number("solar_zenith"), 0.05);
-        List<CsvRow> after = ToolRun.Of("replay", database, "--station", name, "--from", "2024-06-21T10:21Z", "--table", "minute", "--format", "csv").Rows();
+        // By pvlib, the sun at 10:19:30 UTC is 32.21° from the zenith at Évora. It is below the horizon in Colorado.
+        List<CsvRow> before = ToolRun.Of("replay", database, "--station", "evora", "--to", "2024-06-21T10:20Z", "--table", "minute", "--format", "csv").Rows();
+        Assert.AreEqual(32.21, before[^1].Number("solar_zenith"), 0.05);
+        List<CsvRow> after = ToolRun.Of("replay", database, "--station", name, "--from", "2024-06-21T10:20Z", "--table", "minute", "--format", "csv").Rows();
         Assert.IsGreaterThan(90, after[0].Number("solar_zenith"));
     }
 }

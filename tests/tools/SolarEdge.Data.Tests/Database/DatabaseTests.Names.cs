@@ -100,7 +100,7 @@ public abstract partial class DatabaseTests
     public void AStationWithoutSiteEventsIsFollowedThroughARenameOnceItsOldNameHasStopped(bool withWill, int decided)
     {
         WriteAt(Today + 10, [Health("evora", 0.1, Evora), Event(1, "\"event\":\"started\"", minute: 0), .. MinutesOf("evora", 1, 5), Of("evora/status", withWill ? "offline" : "online")]);
-        WriteAt(Today + 10, [Health("golden", 20, Golden), Event(2, "\"event\":\"settings_saved\"", station: "golden", minute: 7.5), .. MinutesOf("golden", 6, 20)]);
+        WriteAt(Today + 10, [Health("golden", 20, Golden), Event(2, "\"event\":\"settings_saved\"", station: "golden", minute: 8.5), .. MinutesOf("golden", 6, 20)]);
         QuietRenames.Find(Db, Today + (withWill ? 10 : 100));
         Assert.AreEqual(withWill, Renames.Uncleared(Db).Count > 0);
 
@@ -145,7 +145,7 @@ public abstract partial class DatabaseTests
     {
         Write(
         [
-            Health("evora", 0.1, Evora), Health("evora", 5, Evora), Event(2, "\"event\":\"settings_saved\"", minute: 7.5), Health("evora", 7.5, Golden), .. MinutesOf("evora", 1, 12),
+            Health("evora", 0.1, Evora), Health("evora", 5, Evora), Event(2, "\"event\":\"settings_saved\"", minute: 8.5), Health("evora", 8.5, Golden), .. MinutesOf("evora", 1, 12),
             .. withSiteEvents ? (Message[])[SiteEvent(1, "evora", "evora", null, Evora, 1), SiteEvent(3, "evora", "evora", null, Golden, 9), Event(4, "\"event\":\"site\"", minute: 10)] : [],
         ]);
 

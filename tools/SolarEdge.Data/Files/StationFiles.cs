@@ -50,7 +50,7 @@ public static class StationFiles
 
     /// <summary>The site by the options, and else by the file.</summary>
     internal static Site? SiteOf(FileLayout? stated, ReadOptions options) =>
-        (options.Latitude ?? stated?.Latitude, options.Longitude ?? stated?.Longitude) is (>= -90 and <= 90 and double latitude, >= -180 and <= 180 and double longitude)
+        (options.Latitude ?? stated?.Latitude, options.Longitude ?? stated?.Longitude) is ( >= -90 and <= 90 and double latitude, >= -180 and <= 180 and double longitude)
             ? new Site(latitude, longitude, options.Elevation ?? (stated?.Elevation is >= -500 and <= 9000 and double height ? height : 0))
             : null;
 

@@ -107,7 +107,7 @@ internal sealed class ValueReader(FilePlan plan, ValueColumn column, Rows rows, 
             _cellUnit = (cell[at..].ToArray(), Units.Find(Cells.Decode(cell[at..])));
         }
 
-        if (at <= 0 || (column.Quantity, _cellUnit.Unit?.Dimension) is not ((<= Quantity.Dni, <= Dimension.Energy) or (Quantity.Temp, Dimension.Temperature) or (Quantity.Rh, Dimension.Percent)))
+        if (at <= 0 || (column.Quantity, _cellUnit.Unit?.Dimension) is not (( <= Quantity.Dni, <= Dimension.Energy) or (Quantity.Temp, Dimension.Temperature) or (Quantity.Rh, Dimension.Percent)))
         {
             return CellContent.Text;
         }

@@ -33,7 +33,7 @@ internal sealed class SamplerCommands
     {
         SensorFault fault = FaultNow(channel, calibration, counts);
         Sensor sensor = channel.Sensor!;
-        string volts = counts < Sensor.LowestReading || sensor.FullScaleMicrovolts == 0 ? ""
+        string volts = counts < Sensor.LowestReading || sensor.IsDigital ? ""
             : " (" + TextBuffer.Format(sensor.ZeroMicrovolts + sensor.UnitsPerCount * counts, 1) + " uV)";
         return (fault != SensorFault.None ? "fault: " + Words.TextOf(EventText.Faults, (int)fault)
             : counts == Sensor.NoSample ? "no sample yet"

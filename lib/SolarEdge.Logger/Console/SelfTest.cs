@@ -59,7 +59,7 @@ internal sealed class SelfTest
 
     private string Remedy(SensorFault fault, Sensor sensor, int index)
     {
-        bool digital = sensor.FullScaleMicrovolts == 0;
+        bool digital = sensor.IsDigital;
         return fault switch
         {
             SensorFault.NoAnswer when digital => "check the radiometer's power, its unit number, the speed, and that A and B are not swapped",
@@ -79,7 +79,7 @@ internal sealed class SelfTest
     {
         StationSettings settings = _settings.Current;
         string name = Channels.NameOf(index);
-        if (sensor.FullScaleMicrovolts > 0)
+        if (!sensor.IsDigital)
         {
             return irradiance < DarkestSky ? "the signal is negative; check for reversed wires, and " + name + "_offset"
                 : irradiance > 2 * BrightestSky ? "that would be " + TextBuffer.Format(irradiance, 0) + " W/m2; check " + name + "_sensitivity, and for a broken wire" : null;
@@ -107,7 +107,7 @@ internal sealed class SelfTest
         int counts = channel.Latest;
         string reading = SamplerCommands.Describe(channel, calibration, counts);
         SensorFault fault = SamplerCommands.FaultNow(channel, calibration, counts);
-        bool clips = sensor.FullScaleMicrovolts > 0 && calibration.Irradiance((sensor.FullScaleMicrovolts - sensor.ZeroMicrovolts) / sensor.UnitsPerCount) < BrightestSky;
+        bool clips = !sensor.IsDigital && calibration.Irradiance((sensor.FullScaleMicrovolts - sensor.ZeroMicrovolts) / sensor.UnitsPerCount) < BrightestSky;
         string? mistake = counts >= Sensor.LowestReading && fault is SensorFault.None or SensorFault.OutOfRange ? Mistake(index, sensor, calibration.Irradiance(counts)) : null;
         readings[index] = counts >= Sensor.LowestReading && fault == SensorFault.None && mistake == null ? calibration.Irradiance(counts) : double.NaN;
         return mistake != null || fault != SensorFault.None ? Fail(reading + "; " + (mistake ?? Remedy(fault, sensor, index)))

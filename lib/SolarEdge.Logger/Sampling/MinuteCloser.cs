@@ -20,7 +20,7 @@ internal sealed class MinuteCloser
         {
             if (instruments.Radiometers[channel].Sensor is { TestsForStuck: false } sensor)
             {
-                analyser.WatchSamples(channel, noisy: sensor is OwnAdc);
+                analyser.WatchSamples(channel, noisy: !sensor.IsDigital);
             }
         }
     }

@@ -26,7 +26,7 @@ internal sealed class Calibration
 
     private Calibration(Sensor sensor, double sensitivity, double offset, string serial)
     {
-        bool digital = sensor.FullScaleMicrovolts == 0;
+        bool digital = sensor.IsDigital;
         PerCount = digital ? sensor.UnitsPerCount : sensor.UnitsPerCount / sensitivity;
         AtZero = digital ? 0 : (sensor.ZeroMicrovolts - offset) / sensitivity;
         LowestCounts = (LowestIrradiance - AtZero) / PerCount;
@@ -41,7 +41,7 @@ internal sealed class Calibration
     public static Calibration? From(StationSettings settings, int channel, Sensor? sensor)
     {
         double sensitivity = settings.Number(SettingCatalog.OfChannel(Key.Sensitivity, channel));
-        return sensor == null || (sensor.FullScaleMicrovolts > 0 && sensitivity == 0)
+        return sensor == null || (!sensor.IsDigital && sensitivity == 0)
             ? null
             : new Calibration(sensor, sensitivity, settings.Number(SettingCatalog.OfChannel(Key.Offset, channel)), settings.Text(SettingCatalog.OfChannel(Key.Serial, channel)));
     }

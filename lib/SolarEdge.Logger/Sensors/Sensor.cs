@@ -30,6 +30,9 @@ internal abstract class Sensor
         TestsForStuck = testsForStuck;
     }
 
+    /// <summary>Whether the radiometer gives W/m² itself. It may smooth them, whereas a converter's counts are always noisy.</summary>
+    public bool IsDigital => FullScaleMicrovolts == 0;
+
     /// <summary>Takes one sample, sleeping while it converts. Returns counts, or one of the faults above.</summary>
     public abstract int Read();
 

@@ -119,7 +119,8 @@ public sealed class ZeroOffset
             CloseDueHour();
         }
 
-        if (time - previous <= _stepSeconds + Hour / 2)
+        // A long gap does not undo the dusk of a night that is still dark.
+        if (time - previous <= (_duskSeen && zenith > SunDay.AstronomicalTwilight ? Day / 4 : _stepSeconds + Hour / 2))
         {
             Follow(previous, before, zenith);
         }

@@ -79,7 +79,8 @@ internal sealed class GapCheck(long start, long retentionSeconds, FaultHistory h
 
     private Excuse? Explain(long end, long next, long now, ref int skipped)
     {
-        int slack = ValueCheck.StampSeconds + history.MisledSeconds(end);
+        // Minutes that wait for the time are dated when it comes, and are then as far out as it is.
+        int slack = ValueCheck.StampSeconds + history.MisledSeconds(end, history.Timeless.EndOfFirst(end, next) + 60 ?? end);
         (long from, long to) = (end - 60 - slack, end + slack);
 
         // A step forward passes over as many stamps as it is long. Waiting minutes have most of the journal's room.

@@ -122,6 +122,29 @@ public sealed class DoubtTests
         CollectionAssert.AreEqual(Enumerable.Repeat(-2.5, 60).ToList(), days.Values);
     }
 
+    [TestMethod]
+    public void ASensorThatSticksAtDuskGivesNoZeroOffset()
+    {
+        // From 20:00 to 23:00 it rests at 20.9 W/m², which the station has flagged. The offset is -2 throughout.
+        StationSettings settings = new();
+        SettingsFile.Read(Bytes.Of("latitude = 38.57\nlongitude = -7.91\n"), settings);
+        DayOffsets days = new();
+        Replay replay = new(settings, days);
+        SunInterval sun = new(new Site(38.57, -7.91));
+        Record minute = new();
+        for (int i = 61; i <= 60 + 1440; i++)
+        {
+            bool stuck = i is > 20 * 60 and <= 23 * 60;
+            minute.Reset(Table.Minute, Rigs.Midsummer + (60L * i), 60);
+            sun.Set(minute.Time - 60, 60);
+            minute.Set(Field.Ghi, stuck ? 20.9 : (0.7 * sun.GhiExtra) - 2);
+            minute.Flags = stuck ? RecordFlags.Steady : 0;
+            replay.Add(minute);
+        }
+
+        Assert.AreEqual(-2, days.Values.Single());
+    }
+
     private static Simulation Cloudy(string rig, long start = Rigs.Midsummer) => Simulation.Create(Bench.Online + Rigs.I2c + rig, new SyntheticSky(38.57, -7.91, 293, 3), start);
 
     private sealed class DayOffsets : IRecordSink

@@ -70,6 +70,16 @@ public class ZeroOffsetTests
         Check.Near(-3.5, offset.Daily, 1e-6);
     }
 
+    [TestMethod]
+    public void AGapAfterDuskDoesNotLetMidnightTakeTheMorningsPlace()
+    {
+        // The day ends at 01:00, as it does where the clock is behind the sun.
+        ZeroOffset offset = new(600);
+        Feed(offset, 1, 22, 148, 10);
+        Feed(offset, 23, 25, 148, 10);
+        Check.Near(-12, offset.Daily, 1e-6);
+    }
+
     private static void Feed(ZeroOffset offset, int fromHour, int toHour, double midnightZenith, double degreesPerHour)
     {
         for (int step = 6 * fromHour; step < 6 * toHour; step++)

@@ -9,7 +9,7 @@ namespace SolarEdge.Firmware;
 
 /// <summary>Turns the exceptions of the Wi-Fi, TLS and MQTT packages into results.</summary>
 #pragma warning disable CA1001 // Disconnect disposes of the session.
-internal sealed class Esp32Network : INetwork
+internal sealed class Esp32Network : INetwork, IConsoleFeed
 #pragma warning restore CA1001
 {
     private const int MaxPemBytes = 16 * 1024;
@@ -100,7 +100,18 @@ internal sealed class Esp32Network : INetwork
 
     public int ReceiveCommand(byte[] buffer)
     {
-        return _session == null ? -1 : _session.TakeCommand(buffer);
+        byte[]? command = _session?.Commands.Take();
+        if (command != null && command.Length <= buffer.Length)
+        {
+            Array.Copy(command, buffer, command.Length);
+        }
+
+        return command == null ? -1 : command.Length;
+    }
+
+    public byte[]? TakeConsoleMessage()
+    {
+        return _session?.ConsoleMessages?.Take();
     }
 
     [NotInlined]

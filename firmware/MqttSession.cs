@@ -12,18 +12,16 @@ namespace SolarEdge.Firmware;
 /// </summary>
 internal sealed class MqttSession : IDisposable
 {
+    public readonly Inbox Commands = new();
+
     private const int MaxQueued = 16;
-    private const int MaxCommands = 4;
+    private const int MaxConsoleBytes = 1024;
     private const int SubscribePollMs = 50;
     private const int SubscribePolls = 100;
 
     private readonly MqttClient _client;
 
-    // A ring with one writer, the client's event thread, and one reader. One slot stays empty.
-    private readonly byte[]?[] _commands = new byte[MaxCommands + 1][];
-    private int _nextIn;
-    private int _nextOut;
-
+    private string? _consoleTopic;
     private MqttReasonCode _answer;
     private bool _subscribed;
     private bool _givenUp;
@@ -38,8 +36,11 @@ internal sealed class MqttSession : IDisposable
         client.ConnectionOpened += OnAnswered;
         client.MqttMsgSubscribed += OnSubscribed;
         client.MqttMsgPublished += OnPublished;
-        client.MqttMsgPublishReceived += OnCommand;
+        client.MqttMsgPublishReceived += OnMessage;
     }
+
+    /// <summary>Null while the remote console is off.</summary>
+    public Inbox? ConsoleMessages { get; private set; }
 
     public LinkState State => _givenUp || !_client.IsConnected ? LinkState.Broken : _awaitedId == _acknowledgedId ? LinkState.Idle : LinkState.Waiting;
 
@@ -73,8 +74,12 @@ internal sealed class MqttSession : IDisposable
             return login ? LinkResult.LoginRefused : LinkResult.Refused;
         }
 
-        // The client can lose an acknowledgement while it awaits two, so nothing is published before this one.
-        _client.Subscribe(new[] { options.CommandTopic }, new[] { MqttQoSLevel.AtMostOnce });
+        _consoleTopic = options.ConsoleTopic;
+        ConsoleMessages = _consoleTopic.Length == 0 ? null : new Inbox();
+        string[] topics = ConsoleMessages == null ? new[] { options.CommandTopic } : new[] { options.CommandTopic, _consoleTopic };
+
+        // The client can lose an acknowledgement while it awaits two, so nothing is published before this one. Each level is 0: at most once.
+        _client.Subscribe(topics, new MqttQoSLevel[topics.Length]);
         for (int poll = 0; poll < SubscribePolls && !_subscribed && _client.IsConnected; poll++)
         {
             Thread.Sleep(SubscribePollMs);
@@ -86,9 +91,14 @@ internal sealed class MqttSession : IDisposable
     /// <summary>Queues a message. It throws if the client's queue is full.</summary>
     public void Publish(string topic, byte[] payload, int count, bool acknowledged, bool retained)
     {
-        // The client sends the whole array, and later.
-        byte[] message = new byte[count];
-        Array.Copy(payload, message, count);
+        // The client sends the whole array, and later. The uplink leaves the array of a QoS 1 message alone until it is acknowledged.
+        byte[] message = payload;
+        if (!acknowledged || count < payload.Length)
+        {
+            message = new byte[count];
+            Array.Copy(payload, message, count);
+        }
+
         int id = _client.Publish(topic, message, null, null, acknowledged ? MqttQoSLevel.AtLeastOnce : MqttQoSLevel.AtMostOnce, retained);
 
         // The acknowledgement may have come already, which is why two identifiers are compared and no flag is cleared.
@@ -96,24 +106,6 @@ internal sealed class MqttSession : IDisposable
         {
             _awaitedId = id;
         }
-    }
-
-    public int TakeCommand(byte[] buffer)
-    {
-        if (_nextOut == _nextIn)
-        {
-            return -1;
-        }
-
-        byte[] command = _commands[_nextOut]!;
-        _commands[_nextOut] = null;
-        _nextOut = (_nextOut + 1) % _commands.Length;
-        if (command.Length <= buffer.Length)
-        {
-            Array.Copy(command, buffer, command.Length);
-        }
-
-        return command.Length;
     }
 
     // This ends the client's threads and closes its socket without a DISCONNECT, also after a refused login.
@@ -145,13 +137,15 @@ internal sealed class MqttSession : IDisposable
         }
     }
 
-    private void OnCommand(object sender, MqttMsgPublishEventArgs e)
+    private void OnMessage(object sender, MqttMsgPublishEventArgs e)
     {
-        int next = (_nextIn + 1) % _commands.Length;
-        if (next != _nextOut)
+        if (e.Topic != _consoleTopic)
         {
-            _commands[_nextIn] = e.Message ?? new byte[0];
-            _nextIn = next;
+            Commands.Add(e.Message ?? new byte[0]);
+        }
+        else if (!e.Retain && e.Message != null && e.Message.Length <= MaxConsoleBytes)
+        {
+            ConsoleMessages?.Add(e.Message);
         }
     }
 }

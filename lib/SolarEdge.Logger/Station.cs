@@ -52,19 +52,21 @@ public sealed class Station
         IOutputPin? led = wiring.OpenOutput(Key.LedPin);
         IButton? button = wiring.OpenButton(Key.ButtonPin);
 
-        var setup = new Setup(_settings, instruments, _journal, flash, null);
-        var health = new HealthMessage(_journal, _waiting, time, instruments, system, device.Restarts, _restarter.Cause);
-        _uplink = new Uplink(board.Network, clock, system, _journal, _events, time, health, new Identity(settings, setup.Calibrations, null));
-
+        var setup = new Setup(_settings, instruments, _journal, device, flash, null);
         var analyser = new MinuteAnalyser(setup.Models, 60, setup.Learning?.Learner, _events);
+        var summariser = new Summariser(setup.Models);
+        var sites = new SiteLog(flash, _journal, _events);
+        var health = new HealthMessage(_journal, _waiting, time, instruments, analyser, summariser, system, device.Restarts, _restarter.Cause);
+        _uplink = new Uplink(board.Network, clock, system, _journal, _events, time, health, new Identity(settings, setup.Calibrations, sites.Follow(settings, true), null));
+
         var ahead = new ReadAhead(Recorder.ReadAheadBytes);
         var scratch = new Record();
         var minutes = new MinuteWriter(_journal, _waiting, time, analyser, ahead);
-        _recorder = new Recorder(_journal, time, _events, device, minutes, new SummaryWriter(_journal, new Summariser(setup.Models), ahead, scratch), ahead, scratch);
+        _recorder = new Recorder(_journal, time, _events, device, minutes, new SummaryWriter(_journal, summariser, ahead, scratch), ahead, scratch);
         time.Start(_journal.LastTime(Table.Minute), _restarter);
         _sampler = new Sampler(clock, time, instruments, new MinuteCloser(instruments, analyser, minutes), _recorder, _events, setup);
 
-        var caretaker = new Caretaker(_settings, instruments, _journal, flash, time, _sampler, _uplink);
+        var caretaker = new Caretaker(_settings, instruments, _journal, device, sites, flash, time, _sampler, _uplink);
         var samplerCommands = new SamplerCommands(_sampler, instruments, clock);
         var commands = new Dispatcher(
             new StatusReport(_settings, time, samplerCommands, _journal, _waiting, _uplink, system, _restarter.Cause, device.Restarts),
@@ -72,9 +74,9 @@ public sealed class Station
             samplerCommands,
             new TimeCommands(time, _journal, _settings, caretaker),
             new SettingsCommands(_settings, caretaker, _events),
-            new JournalCommands(_journal, _settings, caretaker),
+            new JournalCommands(_journal, _events, _settings, caretaker),
             _restarter);
-        _shell = new Shell(clock, console, commands, _settings, caretaker);
+        _shell = new Shell(clock, console, commands, new RemoteConsole(_uplink.Relay, commands, _settings, _events, system), _settings, caretaker);
         _supervisor = new Supervisor(system, new SupervisedTask[] { _sampler, _uplink, _shell }, watchdog, _events, _restarter);
         _panel = new FrontPanel(led, button, _sampler, _uplink, instruments, _journal, time);
     }

@@ -11,6 +11,7 @@ internal sealed class Summariser
     private const int HourSeconds = 3600;
     private const int IntervalsPerCall = 20;
     private const int WholeHourMinutes = 54;
+    private const int FreshSeconds = 120;
 
     private readonly PeriodSums _hour = new();
     private readonly PeriodSums _day = new();
@@ -24,6 +25,9 @@ internal sealed class Summariser
     private long _lastMinute;
     private long _lastHourEnd;
 
+    // The open day's GHI under the sun, in W s/m². It only rises, which a meter's reading must.
+    private int _today;
+
     // The record that is being closed, while its buffered intervals go through the model.
     private PredictorBuffer? _closing;
     private int _nextInterval;
@@ -35,6 +39,9 @@ internal sealed class Summariser
     public bool IsDue => HourIsDue || (_day.End != 0 && _day.End <= _now);
 
     private bool HourIsDue => _hour.End != 0 && _hour.End <= _now;
+
+    /// <summary>The energy of GHI since midnight, in tenths of a Wh/m²; -1 unless a minute of that day has just been taken.</summary>
+    public int TenthsOfWhAt(long time) => time - _lastMinute <= FreshSeconds && _day.End >= time && _models.Sun != null ? _today / 360 : -1;
 
     /// <summary>Prepares for minute records of another length. It allocates, and forgets the zero offsets.</summary>
     [NotInlined]
@@ -76,6 +83,7 @@ internal sealed class Summariser
 
         if (_hour.End == 0)
         {
+            _today = _day.End == 0 ? 0 : _today;
             _hour.End = EndOf(_now, HourSeconds);
             _day.End = EndOf(_now, Calendar.SecondsPerDay);
         }
@@ -168,6 +176,13 @@ internal sealed class Summariser
         if (_models.RemovesZeroOffset)
         {
             _zero.Add(minute.Time, zenith, _values);
+        }
+
+        if (zenith <= 90 && minute.Has(Field.Ghi))
+        {
+            double offset = _zero.LatestOf(Channels.Ghi);
+            double ghi = minute.Get(Field.Ghi) - (double.IsNaN(offset) ? 0 : offset);
+            _today += ghi > 0 ? (int)(ghi * minute.Seconds) : 0;
         }
 
         if (_models.MinutesOfHour != null && minute.Has(Field.Ghi))

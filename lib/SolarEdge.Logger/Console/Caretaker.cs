@@ -2,22 +2,26 @@ using SolarEdge.Logger.Hardware;
 
 namespace SolarEdge.Logger;
 
-/// <summary>The upkeep that has to allocate, and so falls to the console task: new settings for the other tasks, and reopening or resuming the journal.</summary>
+/// <summary>The upkeep that has to allocate, and so falls to the console task: new settings for the other tasks, reopening or resuming the journal, and its site events.</summary>
 internal sealed class Caretaker
 {
     private readonly SettingsStore _settings;
     private readonly Instruments _instruments;
     private readonly Journal _journal;
+    private readonly DeviceState _device;
+    private readonly SiteLog _sites;
     private readonly IStorage _flash;
     private readonly TimeKeeper _time;
     private readonly Sampler _sampler;
     private readonly Uplink _uplink;
 
-    public Caretaker(SettingsStore settings, Instruments instruments, Journal journal, IStorage flash, TimeKeeper time, Sampler sampler, Uplink uplink)
+    public Caretaker(SettingsStore settings, Instruments instruments, Journal journal, DeviceState device, SiteLog sites, IStorage flash, TimeKeeper time, Sampler sampler, Uplink uplink)
     {
         _settings = settings;
         _instruments = instruments;
         _journal = journal;
+        _device = device;
+        _sites = sites;
         _flash = flash;
         _time = time;
         _sampler = sampler;
@@ -25,11 +29,10 @@ internal sealed class Caretaker
     }
 
     /// <summary>Hands the current settings, and the current store, to the sampler and the uplink.</summary>
-    [NotInlined]
     public void Reconfigure()
     {
-        var setup = new Setup(_settings, _instruments, _journal, _flash, _sampler.Setup.Learning);
-        _uplink.Reconfigure(_settings.Current, setup.Calibrations);
+        var setup = new Setup(_settings, _instruments, _journal, _device, _flash, _sampler.Setup.Learning);
+        _uplink.Reconfigure(_settings.Current, setup.Calibrations, _sites.Follow(_settings.Current, false));
         _sampler.RequestSetup(setup);
     }
 
@@ -51,5 +54,7 @@ internal sealed class Caretaker
         {
             Reconfigure();
         }
+
+        _sites.Keep(_settings.Current, _uplink.IsAnnounced);
     }
 }

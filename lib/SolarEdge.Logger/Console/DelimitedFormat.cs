@@ -44,7 +44,7 @@ internal sealed class DelimitedFormat : RecordFormat
         _text.AddNumber(record.Sequence, 0);
         if (Table == Table.Event)
         {
-            _text.Add("," + Strings.Quote(EventText.NameOf(record), '"') + "," + Strings.Quote(EventText.DetailsOf(record), '"'));
+            return _text.ToString() + "," + Strings.Quote(EventText.NameOf(record), '"') + "," + Strings.Quote(EventText.DetailsOf(record), '"');
         }
 
         foreach (Field field in _columns)

@@ -39,7 +39,10 @@ internal sealed class Dispatcher
 
         words[0] = Help.Canonical(words[0]);
         ConsoleJob? job = null;
-        string? problem = Help.CheckArguments(words[0], words.Length - 1) ?? words[0] switch
+        bool remoteChange = terminal.Access != Access.Serial && !RemoteRights.OnlyLooks(words);
+        string? problem = Help.CheckArguments(words[0], words.Length - 1)
+            ?? (remoteChange ? RemoteRights.Refusal(words[0], terminal.Access) ?? _journal.CheckRoom() : null);
+        problem ??= words[0] switch
         {
             "help" => Help.Show(words, terminal),
             "status" => _status.Write(terminal),
@@ -55,22 +58,36 @@ internal sealed class Dispatcher
             "unset" => words.Length < 2 ? Help.UsageOf("unset") : _settings.Change(words[1], null, terminal),
             "discard" => _settings.Discard(terminal),
             "save" => _settings.Save(terminal),
-            "restart" => Restart(terminal),
+            "note" => _journal.Note(line, terminal),
+            "restart" => Restart(terminal, ref job),
             _ => _journal.Run(words, terminal, ref job),
         };
         if (problem != null)
         {
             terminal.Error(problem);
         }
+        else if (remoteChange)
+        {
+            _journal.LogRemote(line);
+        }
 
         return job;
     }
 
-    [NotInlined]
-    private string? Restart(Terminal terminal)
+    private string? Restart(Terminal terminal, ref ConsoleJob? job)
     {
         terminal.WriteLine("restarting");
-        _restarter.Restart(RestartCause.Console);
+        if (terminal.Access == Access.Serial)
+        {
+            _restarter.Restart(RestartCause.Console);
+        }
+        else
+        {
+            // No greeting will follow to end the reply.
+            terminal.Write("> ");
+            job = new RestartJob(_restarter);
+        }
+
         return null;
     }
 }

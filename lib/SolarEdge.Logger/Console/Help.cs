@@ -94,6 +94,7 @@ internal static class Help
             "discard|0|discard|Forget the changes since the last save",
             "save|0|save|Check and store the settings, and use them from the next minute",
             "clean|0|clean|Log a dome cleaning, and flag its minutes",
+            "note|*|note TEXT|Log a remark as an event|Up to 200 bytes. Example: note changed the desiccant",
             "journal|1|journal [checked]|Show the store, and each table's first and last seq",
             "export|7|export TABLE [csv or toa5] [from X] [to X] [checked]|Print stored records; Ctrl-C stops"
                 + "|X is a seq or a UTC time. checked adds a CRC-32 to each line. Example: export hour csv from 2024-06-21",

@@ -1,15 +1,19 @@
 namespace SolarEdge.Logger;
 
-/// <summary><c>journal</c>, <c>records</c>, <c>export</c> and <c>erase</c>.</summary>
+/// <summary><c>journal</c>, <c>records</c>, <c>export</c>, <c>note</c> and <c>erase</c>.</summary>
 internal sealed class JournalCommands
 {
+    private const int LongestNote = 200;
+
     private readonly Journal _journal;
+    private readonly EventQueue _events;
     private readonly SettingsStore _settings;
     private readonly Caretaker _caretaker;
 
-    public JournalCommands(Journal journal, SettingsStore settings, Caretaker caretaker)
+    public JournalCommands(Journal journal, EventQueue events, SettingsStore settings, Caretaker caretaker)
     {
         _journal = journal;
+        _events = events;
         _settings = settings;
         _caretaker = caretaker;
     }
@@ -21,6 +25,27 @@ internal sealed class JournalCommands
         "journal" => List(words, terminal),
         _ => (job = words[0] == "records" ? Recent(words) : Export(words)) == null ? Help.UsageOf(words[0]) : null,
     };
+
+    /// <summary>Why no event can be promised now, or null.</summary>
+    [NotInlined] public string? CheckRoom() => _events.HasRoom ? null : "too many events wait to be stored; type status";
+
+    public string? Note(string line, Terminal terminal)
+    {
+        byte[] bytes = Utf8.Encode(line.Trim());
+        string text = (Utf8.Decode(bytes, 4, bytes.Length - 4) ?? "").Trim();
+        string? problem = text.Length == 0 ? Help.UsageOf("note") : Utf8.Encode(text).Length > LongestNote ? "a note has at most 200 bytes; make it two" : CheckRoom();
+        long stored = problem == null ? _journal.AddText(JsonWriter.TextMember("text", text)) : 0;
+        if (stored == 0)
+        {
+            return problem ?? "the journal cannot be written; type test";
+        }
+
+        _events.Add(EventKind.Note, stored);
+        return terminal.Done("noted");
+    }
+
+    /// <summary>Logs a line that has come over the network and changed something. If its text cannot be stored, the event has none.</summary>
+    public void LogRemote(string line) => _events.Add(EventKind.RemoteCommand, _journal.AddText(JsonWriter.TextMember("text", line.Trim())));
 
     // The plural is taken too.
     private static int TableOf(string word) => Strings.IndexOf(Tables.Names.Split('|'), word.TrimEnd('s'));

@@ -43,6 +43,7 @@ internal sealed class SelfTest
         CheckSensors();
         Report("journal", JudgeStorage());
         Report("network", _uplink.IsConnected ? Ok(_uplink.Status) : _uplink.HasBroker ? Fail(_uplink.Status) : Warn(_uplink.Status + "; set broker to send them"));
+        Report("network", _uplink.Rivalry() is string rivalry ? Warn(rivalry) : null);
         Report("watchdog", !_uplink.UsesTls || _settings.Current.Has(Key.WatchdogPin) ? null
             : Warn("a TLS handshake that stalls stops the station until its power is cut; fit a watchdog chip, and set watchdog_pin"));
         int free = _system.FreeMemoryBytes();

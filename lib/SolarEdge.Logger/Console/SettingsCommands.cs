@@ -71,13 +71,22 @@ internal sealed class SettingsCommands
     public string? Change(string name, string? typed, Terminal terminal)
     {
         Setting? setting = SettingCatalog.Find(name);
+        if (setting != null && terminal.Access != Access.Serial && RemoteRights.IsGuarded(setting.Key))
+        {
+            // A whole settings file may name it, if with the value that it has. A password is not compared, which would let it be guessed.
+            var asked = new StationSettings();
+            bool same = typed != null && !setting.IsSecret && SettingsFile.Assign(asked, setting, typed, false) == null && asked.Text(setting.Key) == _store.Current.Text(setting.Key);
+            return same ? terminal.Done(setting.Name + " has that value already") : RemoteRights.Guarded(setting.Key);
+        }
+
         string? problem = setting == null ? Spelling.Unknown(name) : _store.Change(setting, typed);
         return problem ?? terminal.Done(Line(setting!) + "  # type save to use it");
     }
 
     public string? Save(Terminal terminal)
     {
-        string[] problems = _store.Save();
+        string? refusal = terminal.Access == Access.Serial ? null : RemoteRights.SaveRefusal(_store.Current, _store.Pending);
+        string[] problems = refusal == null ? _store.Save() : new[] { refusal };
         if (problems.Length > 0)
         {
             return Strings.Join(problems, "\r\nerror: ");

@@ -2,7 +2,7 @@ using SolarEdge.Logger.Hardware;
 
 namespace SolarEdge.Logger;
 
-/// <summary>The console task: reads lines and runs their commands. It also gives the caretaker its turn.</summary>
+/// <summary>The console task: reads lines and runs their commands. It also gives the remote console and the caretaker their turns.</summary>
 internal sealed class Shell : SupervisedTask
 {
     // Looking for input is costly, so it is done often only for a minute after the last key.
@@ -12,8 +12,9 @@ internal sealed class Shell : SupervisedTask
     private const int UpkeepEveryMs = 60_000;
 
     private readonly IClock _clock;
-    private readonly Terminal? _terminal;
+    private readonly SerialTerminal? _terminal;
     private readonly Dispatcher _commands;
+    private readonly RemoteConsole _remote;
     private readonly SettingsStore _settings;
     private readonly Caretaker _caretaker;
     private ConsoleJob? _job;
@@ -21,17 +22,17 @@ internal sealed class Shell : SupervisedTask
     private int _typingSteps;
     private bool _greeted;
 
-    public Shell(IClock clock, ISerialPort? port, Dispatcher commands, SettingsStore settings, Caretaker caretaker)
+    public Shell(IClock clock, ISerialPort? port, Dispatcher commands, RemoteConsole remote, SettingsStore settings, Caretaker caretaker)
     {
         _clock = clock;
-        _terminal = port == null ? null : new Terminal(port);
+        _terminal = port == null ? null : new SerialTerminal(port);
         _commands = commands;
+        _remote = remote;
         _settings = settings;
         _caretaker = caretaker;
         _upkeepAtMs = clock.Milliseconds + UpkeepEveryMs;
     }
 
-    [NotInlined]
     public int Step()
     {
         int nowMs = _clock.Milliseconds;
@@ -41,13 +42,24 @@ internal sealed class Shell : SupervisedTask
             _caretaker.KeepJournal();
         }
 
-        _job = Restarts.Take() == null ? _job : null;
+        if (Restarts.Take() != null)
+        {
+            _job = null;
+            _remote.Forget();
+        }
+
         int waitMs = _terminal == null ? IdleMs : _job != null ? Continue(_job, _terminal) : Serve(_terminal);
+        if (_remote.HasWork)
+        {
+            int remoteMs = _remote.Step(nowMs);
+            waitMs = remoteMs < waitMs ? remoteMs : waitMs;
+        }
+
         Answers++;
         return waitMs;
     }
 
-    private int Serve(Terminal terminal)
+    private int Serve(SerialTerminal terminal)
     {
         if (!_greeted)
         {
@@ -81,7 +93,7 @@ internal sealed class Shell : SupervisedTask
         return 0;
     }
 
-    private int Continue(ConsoleJob job, Terminal terminal)
+    private int Continue(ConsoleJob job, SerialTerminal terminal)
     {
         bool interrupted = terminal.WasInterrupted();
         int waitMs = interrupted ? ConsoleJob.Done : job.Step(terminal);

@@ -52,6 +52,11 @@ internal sealed class StatusReport
             terminal.WriteRow("problem", "nothing is being stored: " + cause);
         }
 
+        if (_uplink.Rivalry() is string rivalry)
+        {
+            terminal.WriteRow("problem", rivalry);
+        }
+
         foreach (string problem in _settings.Problems())
         {
             terminal.WriteRow("problem", problem);

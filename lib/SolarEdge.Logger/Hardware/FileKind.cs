@@ -33,7 +33,7 @@ public enum FileKind
     /// <summary>Why the logger restarted itself.</summary>
     Restart,
 
-    /// <summary><c>board.conf</c>, which the user deploys. Its number is 0, as for the kinds below.</summary>
+    /// <summary><c>board.conf</c>, which the user deploys. Its number is 0, as for the next four kinds.</summary>
     BoardConf,
 
     /// <summary><c>station.conf</c>, which the user may deploy.</summary>
@@ -47,4 +47,10 @@ public enum FileKind
 
     /// <summary><c>client.key</c>: the station's private key.</summary>
     ClientKey,
+
+    /// <summary>The texts of events, beside the journal. The files are numbered from 1.</summary>
+    Text,
+
+    /// <summary>The name and the site that were last announced, in two slots.</summary>
+    Site,
 }

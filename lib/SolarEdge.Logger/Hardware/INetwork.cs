@@ -54,8 +54,8 @@ public interface INetwork
     LinkResult Connect(LinkOptions options);
 
     /// <summary>
-    /// Sends the first <paramref name="count"/> bytes, at QoS 1 if <paramref name="acknowledged"/> and otherwise at QoS 0. The caller
-    /// may reuse the array at once, and keeps at most one QoS 1 message in flight. False means that the connection is gone.
+    /// Sends the first <paramref name="count"/> bytes, at QoS 1 if <paramref name="acknowledged"/> and otherwise at QoS 0. The caller keeps at
+    /// most one QoS 1 message in flight, and its array unchanged meanwhile; at QoS 0 it may reuse the array at once. False means that the connection is gone.
     /// </summary>
     bool Publish(string topic, byte[] payload, int count, bool acknowledged, bool retained);
 

@@ -42,6 +42,9 @@ public sealed class LinkOptions
     /// <summary>The topic to subscribe to.</summary>
     public string CommandTopic = "";
 
+    /// <summary>The topic that an <see cref="IConsoleFeed"/> also subscribes to; empty while the remote console is off.</summary>
+    public string ConsoleTopic = "";
+
     /// <summary>The MQTT keep-alive period.</summary>
     public int KeepAliveSeconds = 120;
 }

@@ -18,6 +18,7 @@ internal sealed class Journal
 
     private readonly SegmentLog[] _logs = new SegmentLog[Tables.Count];
     private readonly Cursors _cursors;
+    private readonly EventTexts _texts;
     private readonly object _gate = new();
     private readonly ISystem _system;
     private readonly EventQueue _events;
@@ -32,6 +33,7 @@ internal sealed class Journal
         _cursors = new Cursors(storage);
         SegmentBytes = 1024 * budgets.Whole(Key.SegmentKib);
         MinuteSegments = budgets.Whole(Key.MinuteSegments);
+        _texts = new EventTexts(storage, SegmentBytes * budgets.Whole(Key.EventSegments));
         ReadAhead scratch = SegmentLog.NewScratch(FileKind.Day);
         for (int table = 0; table < Tables.Count; table++)
         {
@@ -139,6 +141,7 @@ internal sealed class Journal
 
             if (erased)
             {
+                _texts.Clear();
                 foreach (SegmentLog log in _logs)
                 {
                     log.SkipTo(1);
@@ -195,12 +198,26 @@ internal sealed class Journal
         return true;
     }
 
-    /// <summary>Reads a record's stored fields. <see cref="DerivedFields"/> gives the rest.</summary>
+    /// <summary>Stores the text for an event, and returns what <see cref="EventQueue"/> takes for it; 0 if that failed. It allocates.</summary>
+    public long AddText(string members)
+    {
+        lock (_gate)
+        {
+            return IsOpen ? _texts.Add(members, _events.Count == 0 && Owed(Table.Event) >= Next(Table.Event)) : 0;
+        }
+    }
+
+    /// <summary>Reads a record's stored fields, and with <paramref name="ahead"/> an event's text. <see cref="DerivedFields"/> gives the rest.</summary>
     public ReadResult Read(Table table, int sequence, Record record, ReadAhead? ahead = null)
     {
         lock (_gate)
         {
             ReadResult result = _logs[(int)table].Read(sequence, record, ahead);
+            if (table == Table.Event && result == ReadResult.Ok && ahead != null && record.RefersToText)
+            {
+                result = _texts.Read(record, ahead.Borrow());
+            }
+
             if (result == ReadResult.Failed)
             {
                 DoubtMedium();

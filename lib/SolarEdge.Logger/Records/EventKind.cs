@@ -56,4 +56,16 @@ internal enum EventKind
 
     /// <summary>Events came faster than they could be stored: <c>count</c>.</summary>
     EventsLost,
+
+    /// <summary>The name or the site is new, or the store is. This kind and the next three have their fields in a text.</summary>
+    Site,
+
+    /// <summary>Someone's remark: <c>text</c>.</summary>
+    Note,
+
+    /// <summary>A console line that changed something came over the network: <c>text</c>.</summary>
+    RemoteCommand,
+
+    /// <summary>Is published as <see cref="Calibration"/>, with <c>serial</c>.</summary>
+    CalibrationWithSerial,
 }

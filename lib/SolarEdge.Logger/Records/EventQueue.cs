@@ -17,6 +17,12 @@ internal sealed class EventQueue
 
     public int Count { get; private set; }
 
+    /// <summary>Whether an event that can wait should be added now. A quarter of the room is kept for those that cannot.</summary>
+    public bool HasRoom => Count < Capacity * 3 / 4;
+
+    /// <summary>Adds an event whose fields are in a stored text; for 0, it has none.</summary>
+    public void Add(EventKind kind, long text) => Add(kind, 0, (int)(text >> 32), (int)text);
+
     public void Add(EventKind kind, int subject, int first, int second)
     {
         lock (_gate)

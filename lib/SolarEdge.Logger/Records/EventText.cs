@@ -14,9 +14,9 @@ public static class EventText
 
     private static readonly string Kinds =
         "started|store_created|records_overwritten|records_damaged|minutes_lost|clock_set|clock_stepped|clock_refused|sensor_fault|sensor_recovered|"
-        + "cleaning|calibration|settings_saved|task_restarted|storage_recovered|alert|alert_cleared|events_lost";
+        + "cleaning|calibration|settings_saved|task_restarted|storage_recovered|alert|alert_cleared|events_lost|site|note|remote_command|calibration";
 
-    private static readonly string Reasons = "no_time|clock_behind|no_room";
+    private static readonly string Reasons = "no_time|clock_behind|no_room|damaged";
     private static readonly string Tasks = "sampler|uplink|console";
     private static readonly string Members =
         "event|cause|restarts|table|first|last|reason|count|source|seconds|channel|fault|minutes|sensitivity|offset|task|failures|problem|action|since";
@@ -30,7 +30,7 @@ public static class EventText
     /// <summary>The event's own fields as a JSON object, such as <c>{"event":"alert_cleared","problem":"tracker_off"}</c>.</summary>
     public static string ToJson(Record record)
     {
-        var text = new TextBuffer(200);
+        var text = new TextBuffer(200 + TextLength(record));
         WriteMembers(text, record);
         text.Bytes[0] = (byte)'{';
         text.Add('}');
@@ -47,7 +47,7 @@ public static class EventText
     /// <summary>The event's further fields for people, such as <c>channel=dni fault=open</c>.</summary>
     public static string DetailsOf(Record record)
     {
-        var json = new TextBuffer(200);
+        var json = new TextBuffer(200 + TextLength(record));
         WriteDetails(json, record);
         var text = new TextBuffer(json.Length);
         bool quoted = false;
@@ -55,7 +55,11 @@ public static class EventText
         {
             char character = (char)json.Bytes[i];
             quoted ^= character == '"';
-            if (character != '"')
+            if (character == '\\')
+            {
+                text.Add((char)json.Bytes[++i]);
+            }
+            else if (character != '"')
             {
                 text.Add(quoted ? character : character == ',' ? ' ' : character == ':' ? '=' : character);
             }
@@ -70,8 +74,15 @@ public static class EventText
         WriteDetails(text, record);
     }
 
+    private static int TextLength(Record record) => record.Text == null ? 0 : record.Text[1] | (record.Text[2] << 8);
+
     private static void WriteDetails(TextBuffer text, Record record)
     {
+        if (record.Text != null)
+        {
+            text.Add(record.Text, Record.TextStart, TextLength(record));
+        }
+
         EventKind kind = record.Event;
         int subject = record.EventSubject;
         int first = record.EventFirst;

@@ -24,6 +24,9 @@ public sealed class Record
 {
     internal const int Missing = int.MinValue;
 
+    /// <summary>Where the members begin in <see cref="Text"/>. The two bytes before hold their length.</summary>
+    internal const int TextStart = 3;
+
     /// <summary>The table that the record belongs to.</summary>
     public Table Table;
 
@@ -35,6 +38,9 @@ public sealed class Record
 
     /// <summary>The interval's length. A minute record from a file can be longer than 60 s.</summary>
     public int Seconds;
+
+    /// <summary>An event's further members as they are stored, or null. The array is its reader's, and changes with the next read.</summary>
+    internal byte[]? Text;
 
     private static readonly byte[] Decimals = MakeDecimals();
     private static readonly double[] PowersOfTen = { 1, 10, 100, 1000, 10000 };
@@ -63,6 +69,9 @@ public sealed class Record
 
     internal int EventSecond => Whole(Hidden.EventSecond);
 
+    /// <summary>Whether it is an event whose two numbers are the place and the checksum of a text.</summary>
+    internal bool RefersToText => Table == Table.Event && Event is >= EventKind.Site and <= EventKind.CalibrationWithSerial && EventFirst != 0;
+
     /// <summary>Empties the record for another interval.</summary>
     public void Reset(Table table, long time, int seconds)
     {
@@ -70,6 +79,7 @@ public sealed class Record
         Sequence = 0;
         Time = time;
         Seconds = seconds;
+        Text = null;
         System.Array.Clear(_values, 0, Fields.Count);
         Flags = 0;
     }

@@ -61,7 +61,15 @@ internal sealed class Recorder
             Calibration? calibration = setup.Calibrations[channel];
             if (calibration != null && calibration.Fingerprint != _device.CalibrationOf(channel))
             {
-                _events.Add(EventKind.Calibration, channel, calibration.SensitivityThousandths, calibration.OffsetHundredths);
+                if (setup.CalibrationTexts[channel] != 0)
+                {
+                    _events.Add(EventKind.CalibrationWithSerial, setup.CalibrationTexts[channel]);
+                }
+                else
+                {
+                    _events.Add(EventKind.Calibration, channel, calibration.SensitivityThousandths, calibration.OffsetHundredths);
+                }
+
                 _device.SetCalibration(channel, calibration.Fingerprint);
             }
         }

@@ -9,6 +9,9 @@ namespace SolarEdge.Logger;
 internal sealed class Setup
 {
     public readonly Calibration?[] Calibrations = new Calibration?[Channels.Count];
+
+    /// <summary>For each new calibration that has a serial number, the stored text for its event; otherwise 0.</summary>
+    public readonly long[] CalibrationTexts = new long[Channels.Count];
     public readonly int SampleInterval;
     public readonly int CleaningMinutes;
     public readonly SiteModels Models;
@@ -34,13 +37,18 @@ internal sealed class Setup
     // The open day's zero offset needs the evening before it.
     private const int LeadInSeconds = 12 * 3600;
 
-    public Setup(SettingsStore store, Instruments instruments, Journal journal, IStorage flash, Learning? learning)
+    public Setup(SettingsStore store, Instruments instruments, Journal journal, DeviceState device, IStorage flash, Learning? learning)
     {
         StationSettings settings = store.Current;
         for (int channel = 0; channel < Channels.Count; channel++)
         {
-            Calibrations[channel] = Calibration.From(settings, channel, instruments.Radiometers[channel].Sensor);
-            Measures |= Calibrations[channel] != null;
+            Calibration? calibration = Calibrations[channel] = Calibration.From(settings, channel, instruments.Radiometers[channel].Sensor);
+            Measures |= calibration != null;
+            Key serial = SettingCatalog.OfChannel(Key.Serial, channel);
+            if (calibration != null && calibration.Fingerprint != device.CalibrationOf(channel) && settings.Has(serial))
+            {
+                CalibrationTexts[channel] = journal.AddText(calibration.Describe(channel, settings.Text(serial)));
+            }
         }
 
         SampleInterval = settings.Whole(Key.SampleInterval);

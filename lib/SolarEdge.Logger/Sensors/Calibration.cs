@@ -46,5 +46,11 @@ internal sealed class Calibration
             : new Calibration(sensor, sensitivity, settings.Number(SettingCatalog.OfChannel(Key.Offset, channel)), settings.Text(SettingCatalog.OfChannel(Key.Serial, channel)));
     }
 
+    /// <summary>The members of its event.</summary>
+    public string Describe(int channel, string serial) => JsonWriter.TextMember("channel", Channels.NameOf(channel))
+        + (SensitivityThousandths == 0 ? ""
+            : JsonWriter.Member("sensitivity", TextBuffer.FormatScaled(SensitivityThousandths, 3)) + JsonWriter.Member("offset", TextBuffer.FormatScaled(OffsetHundredths, 2)))
+        + JsonWriter.TextMember("serial", serial);
+
     public double Irradiance(double counts) => AtZero + PerCount * counts;
 }

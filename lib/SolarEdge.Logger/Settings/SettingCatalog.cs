@@ -83,7 +83,9 @@ internal static class SettingCatalog
         Key.BrokerUser => Setting.Text("broker_user", 0, 64, "", "MQTT user name"),
         Key.BrokerPassword => Setting.Secret("broker_password", 128, "MQTT password"),
         Key.BrokerVerify => Setting.Choice("broker_verify", "on off", "on", "Check the broker's TLS certificate"),
+        Key.RemoteConsole => Setting.Choice("remote_console", "off look change", "off", "What the console allows over MQTT"),
         Key.HomeAssistant => Setting.Choice("home_assistant", "on off", "on", "Announce the station to Home Assistant"),
+        Key.ReportMinutes => Setting.Whole("report_minutes", 1, 1440, "1", "Minutes between state messages, and between health messages if over 5"),
 
         Key.Board => Setting.Text("board", 0, 40, "", "The board's name"),
         Key.ConsoleRx => Pin("console_rx", "the console's input"),

@@ -86,9 +86,7 @@ internal sealed class SettingsStore
         }
 
         bool needsRestart = NeedsRestart || ChangesStartUp(Pending) || ChangesStartUp(Current);
-        byte[] slot = new byte[text.Length + SlotFile.Overhead];
-        System.Array.Copy(text, 0, slot, SlotFile.Start, text.Length);
-        if (!_slots.Save(slot))
+        if (!_slots.SaveContent(text))
         {
             return new[] { "the flash could not be written; the earlier settings still hold" };
         }

@@ -8,10 +8,13 @@ public static class FileNames
 
     // By FileKind.
     private static readonly string Stems =
-        "minute.|hour.|day.|event.|waiting.|cursor.|settings.|device.|learned.|restart.|board.conf|station.conf|ca.pem|client.pem|client.key";
+        "minute.|hour.|day.|event.|waiting.|cursor.|settings.|device.|learned.|restart.|board.conf|station.conf|ca.pem|client.pem|client.key|text.|site.";
+
+    /// <summary>Whether the user provides the file. Such a name has no number.</summary>
+    public static bool IsDeployed(FileKind kind) => kind is >= FileKind.BoardConf and <= FileKind.ClientKey;
 
     /// <summary>The file's name, such as <c>minute.1441</c> or <c>board.conf</c>.</summary>
-    public static string Of(FileKind kind, int number) => Words.TextOf(Stems, (int)kind) + (kind >= FileKind.BoardConf ? "" : number.ToString());
+    public static string Of(FileKind kind, int number) => Words.TextOf(Stems, (int)kind) + (IsDeployed(kind) ? "" : number.ToString());
 
     /// <summary>Writes the same name for a number that is not negative, without allocating, and returns its length.</summary>
     public static int Write(FileKind kind, int number, char[] name)
@@ -22,7 +25,7 @@ public static class FileNames
             name[length++] = Stems[i];
         }
 
-        for (int unit = 1_000_000_000; unit > 0 && kind < FileKind.BoardConf; unit /= 10)
+        for (int unit = IsDeployed(kind) ? 0 : 1_000_000_000; unit > 0; unit /= 10)
         {
             name[length] = (char)('0' + number / unit % 10);
             length += number >= unit || unit == 1 ? 1 : 0;

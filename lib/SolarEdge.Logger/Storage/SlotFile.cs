@@ -63,7 +63,16 @@ internal sealed class SlotFile
     }
 
     /// <summary>Stores a whole buffer whose content is in place.</summary>
-    [NotInlined] public bool Save(byte[] buffer) => SavePiece(buffer, buffer.Length, true, true);
+    public bool Save(byte[] buffer) => SavePiece(buffer, buffer.Length, true, true);
+
+    /// <summary>Stores these bytes as the content. It allocates.</summary>
+    [NotInlined]
+    public bool SaveContent(byte[] content)
+    {
+        byte[] buffer = new byte[content.Length + Overhead];
+        System.Array.Copy(content, 0, buffer, Start, content.Length);
+        return Save(buffer);
+    }
 
     /// <summary>Stores a file that is too long for a buffer. The first piece leaves room for the header, and the last for the checksum.</summary>
     public bool SavePiece(byte[] piece, int length, bool first, bool last)

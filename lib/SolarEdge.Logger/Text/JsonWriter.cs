@@ -34,4 +34,10 @@ internal static class JsonWriter
         text.Add('"');
         text.Add(':');
     }
+
+    /// <summary>A member with its comma, for a value that is JSON already. It allocates.</summary>
+    public static string Member(string name, string json) => ",\"" + name + "\":" + json;
+
+    /// <summary>The same for a text without control characters.</summary>
+    public static string TextMember(string name, string text) => Member(name, Strings.Quote(text, '\\'));
 }

@@ -48,7 +48,6 @@ internal sealed class Delivery
         return Next(Table.Event, record) || Next(Table.Minute, record) || Next(Table.Hour, record) || Next(Table.Day, record);
     }
 
-    [NotInlined]
     public void Acknowledge(Record record, int nowMs)
     {
         _unsavedSinceMs = _unsaved++ == 0 ? nowMs : _unsavedSinceMs;

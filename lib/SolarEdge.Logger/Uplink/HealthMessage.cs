@@ -10,21 +10,28 @@ internal sealed class HealthMessage
     private static readonly string Load = "overruns|free_memory|supply_v|backlog|waiting";
     private static readonly string Losses = "overwritten|damaged|storage_errors|commands_refused";
     private static readonly string Errors = "ghi_errors|dhi_errors|dni_errors";
+    private static readonly string Present = "ghi_today_wh|problem";
+    private static readonly string Problems = "storage|no_time|sensor_fault";
 
     private readonly Journal _journal;
     private readonly WaitingRoom _waiting;
     private readonly TimeKeeper _time;
     private readonly Instruments _instruments;
+    private readonly MinuteAnalyser _analyser;
+    private readonly Summariser _summariser;
     private readonly ISystem _system;
     private readonly int _restarts;
     private readonly RestartCause _cause;
 
-    public HealthMessage(Journal journal, WaitingRoom waiting, TimeKeeper time, Instruments instruments, ISystem system, int restarts, RestartCause cause)
+    public HealthMessage(Journal journal, WaitingRoom waiting, TimeKeeper time, Instruments instruments, MinuteAnalyser analyser, Summariser summariser,
+        ISystem system, int restarts, RestartCause cause)
     {
         _journal = journal;
         _waiting = waiting;
         _time = time;
         _instruments = instruments;
+        _analyser = analyser;
+        _summariser = summariser;
         _system = system;
         _restarts = restarts;
         _cause = cause;
@@ -68,6 +75,31 @@ internal sealed class HealthMessage
             }
         }
 
+        // While the day is being rebuilt, its sum is too low.
+        int today = _time.IsTrusted ? _summariser.TenthsOfWhAt((uptimeMs + _time.OffsetMs) / 1000) : -1;
+        if (today >= 0)
+        {
+            JsonWriter.Number(text, Present, 0, today, 1);
+        }
+
+        WriteProblem(text);
         text.Add(identity.HealthEnding);
+    }
+
+    // The worst that stands.
+    private void WriteProblem(TextBuffer text)
+    {
+        int problem = !_journal.IsOpen || _journal.FailuresInARow > 0 ? 0 : !_time.IsTrusted ? 1 : _instruments.HasFault ? 2 : -1;
+        int alerts = (int)_analyser.Alerts;
+        int alert = 0;
+        while (alerts != 0 && ((alerts >> alert) & 1) == 0)
+        {
+            alert++;
+        }
+
+        if (problem >= 0 || alerts != 0)
+        {
+            JsonWriter.Word(text, Present, 1, problem >= 0 ? Problems : EventText.Problems, problem >= 0 ? problem : alert);
+        }
     }
 }

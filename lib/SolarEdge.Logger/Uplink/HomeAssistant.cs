@@ -3,6 +3,11 @@ namespace SolarEdge.Logger;
 /// <summary>Home Assistant's device discovery message. It is too long to keep, so it is written afresh for each connection.</summary>
 internal sealed class HomeAssistant
 {
+    /// <summary>A bit for each channel that is on, and one for the supply.</summary>
+    public readonly int Sensors;
+
+    private const int Supply = 1 << Channels.Count;
+
     // The message's pieces. In them @ is the station's identifier, ! its name, ~ the start of its topics, # the sensor's field,
     // * its channel in capitals, ^ a superscript 2 and $ a bar. A field that is left out of a message gives None, which shows as unknown.
     private static readonly string Device =
@@ -13,8 +18,12 @@ internal sealed class HomeAssistant
         "\"#\":{\"platform\":\"sensor\",\"unique_id\":\"@__#\",\"name\":\"|\",\"state_class\":\"measurement\",\"value_template\":\"{{value_json.get('#')}}\"";
 
     // The mask is FlagSets.Doubt, the three sensor faults and cleaning.
-    private static readonly string Doubt =
-        "\"doubt\":{\"platform\":\"binary_sensor\",\"unique_id\":\"@__doubt\",\"name\":\"Doubt\",\"device_class\":\"problem\","
+    private static readonly string Last =
+        "\"today\":{\"platform\":\"sensor\",\"unique_id\":\"@__today\",\"name\":\"GHI today\",\"state_class\":\"total_increasing\",\"unit_of_measurement\":\"Wh/m^\","
+        + "\"value_template\":\"{{value_json.get('ghi_today_wh')}}\",\"state_topic\":~health\"},|"
+        + "\"problem\":{\"platform\":\"binary_sensor\",\"unique_id\":\"@__problem\",\"name\":\"Problem\",\"device_class\":\"problem\","
+        + "\"value_template\":\"{{'ON' if 'problem' in value_json else 'OFF'}}\",\"state_topic\":~health\"},|"
+        + "\"doubt\":{\"platform\":\"binary_sensor\",\"unique_id\":\"@__doubt\",\"name\":\"Doubt\",\"device_class\":\"problem\","
         + "\"value_template\":\"{{'ON' if value_json.flags$bitwise_and(54512) else 'OFF'}}\"}}}";
 
     // By Kind. Home Assistant accepts the irradiance class with this unit alone.
@@ -27,16 +36,17 @@ internal sealed class HomeAssistant
     private readonly string _id;
     private readonly byte[] _name;
     private readonly byte[] _root;
-    private readonly Calibration?[] _calibrations;
-    private readonly bool _hasSupply;
 
     public HomeAssistant(StationSettings settings, Calibration?[] calibrations, string id, string root)
     {
         _id = id;
         _name = Utf8.Encode(Strings.Quote(settings.Text(Key.Station), '\\'));
         _root = Utf8.Encode(Strings.Quote(root, '\\'));
-        _calibrations = calibrations;
-        _hasSupply = settings.Has(Key.SupplyPin);
+        Sensors = settings.Has(Key.SupplyPin) ? Supply : 0;
+        for (int channel = 0; channel < Channels.Count; channel++)
+        {
+            Sensors |= calibrations[channel] != null ? 1 << channel : 0;
+        }
     }
 
     private enum Kind
@@ -45,7 +55,7 @@ internal sealed class HomeAssistant
     }
 
     /// <summary>The message is no longer than this.</summary>
-    public int MostBytes => 922 + _name.Length + 4 * _root.Length + 5 * _id.Length + Channels.Count * (210 + _id.Length);
+    public int MostBytes => 1330 + _name.Length + 6 * _root.Length + 7 * _id.Length + Channels.Count * (210 + _id.Length);
 
     public void Write(TextBuffer text)
     {
@@ -55,19 +65,29 @@ internal sealed class HomeAssistant
         WriteSensor(text, Kind.Backlog, 0);
         for (int channel = 0; channel < Channels.Count; channel++)
         {
-            if (_calibrations[channel] != null || channel is Channels.Dhi or Channels.Dni)
+            bool measured = (Sensors & (1 << channel)) != 0;
+            if (measured || channel is Channels.Dhi or Channels.Dni)
             {
-                WriteSensor(text, _calibrations[channel] != null ? Kind.Measured : Kind.Modelled, channel);
+                WriteSensor(text, measured ? Kind.Measured : Kind.Modelled, channel);
             }
         }
 
         WriteSensor(text, Kind.Kt, 0);
-        if (_hasSupply)
+        if ((Sensors & Supply) != 0)
         {
             WriteSensor(text, Kind.Supply, 0);
         }
 
-        Expand(text, Doubt, 0, Kind.Backlog, 0);
+        for (int piece = 0; Words.Has(Last, piece); piece++)
+        {
+            Expand(text, Last, piece, Kind.Backlog, 0);
+        }
+
+        // A message that fills its array is sent without a copy, for which a small heap seldom has a free piece that is large enough.
+        while (text.Length < text.Bytes.Length)
+        {
+            text.Add(' ');
+        }
     }
 
     private void WriteSensor(TextBuffer text, Kind kind, int channel)

@@ -11,6 +11,13 @@ internal sealed class Identity
     public readonly string HealthTopic;
     public readonly string DiscoveryTopic;
 
+    /// <summary>Where Home Assistant may still have the station under another name, or null.</summary>
+    public readonly string? FormerDiscoveryTopic;
+
+    /// <summary>Null while the remote console is off.</summary>
+    public readonly string? ReplyTopic;
+    public readonly int ReportMinutes;
+
     /// <summary>Null if Home Assistant is not to be told.</summary>
     public readonly HomeAssistant? Discovery;
 
@@ -25,11 +32,11 @@ internal sealed class Identity
     public readonly bool HasBroker;
     public readonly bool UsesNetwork;
 
-    public Identity(StationSettings settings, Calibration?[] calibrations, TextBuffer? buffer)
+    public Identity(StationSettings settings, Calibration?[] calibrations, string? formerName, TextBuffer? buffer)
     {
         string station = settings.Text(Key.Station);
         string root = "solaredge/" + Escape(station, '%') + "/";
-        string id = "solaredge_" + Escape(station, '_');
+        string id = IdOf(station);
         for (int table = 0; table < Tables.Count; table++)
         {
             TableTopics[table] = root + Words.TextOf(Tables.Names, table);
@@ -37,7 +44,9 @@ internal sealed class Identity
 
         StateTopic = root + "state";
         HealthTopic = root + "health";
-        DiscoveryTopic = "homeassistant/device/" + id + "/config";
+        DiscoveryTopic = DiscoveryTopicOf(id);
+        FormerDiscoveryTopic = formerName == null ? null : DiscoveryTopicOf(IdOf(formerName));
+        ReportMinutes = settings.Whole(Key.ReportMinutes);
         Opening = Utf8.Encode("{\"station\":" + Strings.Quote(station, '\\'));
         HealthEnding = Utf8.Encode(Describe(settings));
         HasBroker = BrokerAddress.TryParse(settings.Text(Key.Broker), Link);
@@ -54,7 +63,26 @@ internal sealed class Identity
         Link.ClientId = id;
         Link.WillTopic = root + "status";
         Link.CommandTopic = root + "command";
+        if ((Access)settings.Whole(Key.RemoteConsole) != Access.Off)
+        {
+            Link.ConsoleTopic = root + "console/in";
+            ReplyTopic = root + "console/out";
+        }
     }
+
+    /// <summary>Whether a connection that was made under the other one, and what Home Assistant was told on it, serve this one too.</summary>
+    public bool Continues(Identity other)
+    {
+        LinkOptions link = other.Link;
+        return Link.WifiName == link.WifiName && Link.WifiPassword == link.WifiPassword && Link.TimeServer == link.TimeServer
+            && Link.Host == link.Host && Link.Port == link.Port && Link.Tls == link.Tls && Link.VerifyCertificate == link.VerifyCertificate
+            && Link.User == link.User && Link.Password == link.Password && Link.ClientId == link.ClientId && Link.ConsoleTopic == link.ConsoleTopic
+            && (Discovery == null ? other.Discovery == null : other.Discovery != null && Discovery.Sensors == other.Discovery.Sensors);
+    }
+
+    private static string IdOf(string station) => "solaredge_" + Escape(station, '_');
+
+    private static string DiscoveryTopicOf(string id) => "homeassistant/device/" + id + "/config";
 
     // Both forms can be read back, so two stations never share a topic or an identifier.
     private static string Escape(string name, char mark)
@@ -78,17 +106,15 @@ internal sealed class Identity
         string text = "";
         for (Key key = Key.Latitude; key <= Key.UtcOffset; key++)
         {
-            text += settings.Has(key) ? Member(key, TextBuffer.Shortest(settings.Number(key))) : "";
+            text += settings.Has(key) ? JsonWriter.Member(SettingCatalog.Of(key).Name, TextBuffer.Shortest(settings.Number(key))) : "";
         }
 
         for (int channel = 0; channel < Channels.Count; channel++)
         {
             Key key = SettingCatalog.OfChannel(Key.Serial, channel);
-            text += settings.Has(key) ? Member(key, Strings.Quote(settings.Text(key), '\\')) : "";
+            text += settings.Has(key) ? JsonWriter.TextMember(SettingCatalog.Of(key).Name, settings.Text(key)) : "";
         }
 
         return text + "}";
     }
-
-    private static string Member(Key key, string json) => ",\"" + SettingCatalog.Of(key).Name + "\":" + json;
 }

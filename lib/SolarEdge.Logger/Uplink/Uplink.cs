@@ -5,15 +5,21 @@ namespace SolarEdge.Logger;
 /// <summary>Keeps the connection to the broker, and sends one message in a step.</summary>
 internal sealed class Uplink : SupervisedTask
 {
+    public readonly ConsoleRelay Relay = new();
+
     private const int IdleMs = 1000;
     private const int AckPollMs = 20;
     private const int AckTimeoutMs = 15_000;
-    private const int HealthEveryMs = 300_000;
+    private const int HealthEveryMinutes = 5;
     private const int FirstRetryMs = 2000;
     private const int LongestRetryMs = 300_000;
     private const int FreshSeconds = 120;
 
-    // 15 minutes or 12 hours.
+    // A broker keeps one session for a name, so two loggers take turns, as fast as their waits allow.
+    private const int CutsByRival = 3;
+    private const int CutsWithinMs = 3 * LongestRetryMs;
+
+    // 15 minutes, 12 hours or an event's text.
     private const int ReadAheadBytes = 840;
 
     private readonly INetwork _network;
@@ -31,6 +37,7 @@ internal sealed class Uplink : SupervisedTask
     private InFlight _inFlight;
     private LinkResult _result;
     private bool _hasTried;
+    private bool _mustRetract;
     private bool _mustAnnounce;
     private bool _healthSent;
     private int _sentAtMs;
@@ -38,6 +45,8 @@ internal sealed class Uplink : SupervisedTask
     private int _retryAtMs;
     private int _retryMs;
     private int _stateSequence;
+    private int _cuts;
+    private int _cutAtMs;
 
     // The minute whose message is in the buffer, so that it is not encoded twice; 0 if the buffer holds something else.
     private int _encodedMinute;
@@ -59,7 +68,7 @@ internal sealed class Uplink : SupervisedTask
 
     private enum InFlight
     {
-        Nothing, Announcement, Record, Resend,
+        Nothing, Announcement, Record, Resend, Reply, Retraction,
     }
 
     public bool IsConnected { get; private set; }
@@ -68,40 +77,44 @@ internal sealed class Uplink : SupervisedTask
 
     public bool UsesTls => Newest.Link.Tls;
 
+    /// <summary>Whether it is connected under the newest settings, and has told Home Assistant of them.</summary>
+    public bool IsAnnounced => IsConnected && _healthSent && _identities.Letter == null;
+
     /// <summary>The state of the connection for people, with what to do about it.</summary>
-    public string Status
-    {
-        get
-        {
-            LinkOptions link = Newest.Link;
-            string broker = link.Host + ":" + link.Port.ToString();
-            return IsConnected ? "connected to " + broker + (!link.Tls ? "" : link.VerifyCertificate ? " with TLS" : " with TLS, certificate not checked")
-                : _hasTried && _result == LinkResult.NoWifi ? "cannot join Wi-Fi; check wifi_ssid, wifi_password and the signal"
-                : !HasBroker ? "no broker is set, so records are only stored"
-                : link.Tls && !_time.IsTrusted ? "waiting for the time, which TLS needs to check the certificate"
-                : !_hasTried ? "connecting to " + broker
-                : _result switch
-                {
-                    LinkResult.Unreachable => "cannot reach " + broker + "; check broker, and that it is running",
-                    LinkResult.CertificateRefused => "TLS with " + broker + " failed; check that its certificate has this name and is signed by ca.pem, and any client certificate",
-                    LinkResult.LoginRefused => broker + " refused the login; check broker_user and broker_password",
-                    LinkResult.Refused => broker + " refused the connection; see its log",
-                    LinkResult.HandshakeFailed => "the TLS handshake with " + broker + " failed; check that this port speaks TLS 1.2, and see the broker's log",
-                    LinkResult.NoMemory => "not enough memory to connect to " + broker + "; use a module and an image with PSRAM",
-                    _ => "lost the connection to " + broker + "; trying again",
-                };
-        }
-    }
+    public string Status { [NotInlined] get => LinkAdvice.Describe(Newest, IsConnected, _hasTried, _result, _time.IsTrusted); }
+
+    /// <summary>What to tell people if the broker keeps accepting the station and then cutting it off; or null.</summary>
+    [NotInlined] public string? Rivalry() => HasRival ? LinkAdvice.Rivalry(_cuts) : null;
+
+    // The name that it gives up then stays in Home Assistant, for the other logger.
+    private bool HasRival { [NotInlined] get => _cuts >= CutsByRival && _clock.Milliseconds - _cutAtMs is >= 0 and < CutsWithinMs; }
 
     private Identity Newest => (Identity?)_identities.Letter ?? _identity;
 
-    /// <summary>Has it connect again, with these settings. It allocates, on the caller's thread.</summary>
-    public void Reconfigure(StationSettings settings, Calibration?[] calibrations) => _identities.Post(new Identity(settings, calibrations, Newest.Buffer));
+    /// <summary>Has it go on with these settings, on a new connection if they need one. It allocates, on the caller's thread.</summary>
+    public void Reconfigure(StationSettings settings, Calibration?[] calibrations, string? formerName) =>
+        _identities.Post(new Identity(settings, calibrations, formerName, Newest.Buffer));
 
     public int Step()
     {
         int nowMs = _clock.Milliseconds;
         object? letter = _identities.Letter;
+        if (letter != null && IsRetracting((Identity)letter, nowMs))
+        {
+            return AckPollMs;
+        }
+
+        // A new connection costs a TLS handshake, during which no sample is taken.
+        if (letter != null && IsConnected && ((Identity)letter).Continues(_identity))
+        {
+            _identity = (Identity)letter;
+            _healthAtMs = nowMs;
+            _healthSent = false;
+            _encodedMinute = 0;
+            _identities.Remove(letter);
+            letter = null;
+        }
+
         Identity identity = _identity = (Identity?)letter ?? _identity;
         if (Restarts.Take() != null || letter != null)
         {
@@ -109,13 +122,30 @@ internal sealed class Uplink : SupervisedTask
             Drop();
             _retryMs = 0;
             _retryAtMs = nowMs;
+            _mustRetract = identity.FormerDiscoveryTopic != null && !HasRival;
+            _cuts = letter == null ? _cuts : 0;
             _identities.Remove(letter);
         }
 
         _delivery.SaveIfDue(nowMs);
         int waitMs = IsConnected ? Serve(identity, nowMs) : identity.UsesNetwork && nowMs - _retryAtMs >= 0 ? Connect(identity) : IdleMs;
         Answers++;
-        return waitMs;
+        return identity.ReplyTopic == null ? waitMs : Relay.Hasten(waitMs);
+    }
+
+    // Access rules may let only the old login take the old name out of Home Assistant, so that is tried before it is given up.
+    private bool IsRetracting(Identity next, int nowMs)
+    {
+        LinkState state = IsConnected && _identity.Discovery != null && next.DiscoveryTopic != _identity.DiscoveryTopic && !HasRival ? _network.Poll() : LinkState.Broken;
+        if (state != LinkState.Idle || _inFlight == InFlight.Retraction)
+        {
+            return state == LinkState.Waiting && nowMs - _sentAtMs <= AckTimeoutMs;
+        }
+
+        TakeAcknowledgement(nowMs);
+        _sentAtMs = nowMs;
+        _inFlight = InFlight.Retraction;
+        return _network.Publish(_identity.DiscoveryTopic, _online, 0, true, true);
     }
 
     private int Connect(Identity identity)
@@ -133,7 +163,8 @@ internal sealed class Uplink : SupervisedTask
         _hasTried = true;
         if (_result != LinkResult.Ok || !_network.Publish(identity.Link.WillTopic, _online, _online.Length, true, true))
         {
-            return Drop();
+            _cuts = _result == LinkResult.Ok ? _cuts : 0;
+            return _result == LinkResult.Ok ? Cut() : Drop();
         }
 
         IsConnected = true;
@@ -143,6 +174,16 @@ internal sealed class Uplink : SupervisedTask
         _sentAtMs = _healthAtMs = _clock.Milliseconds;
         _stateSequence = 0;
         return 0;
+    }
+
+    // The connection has ended, and not by our doing.
+    [NotInlined]
+    private int Cut()
+    {
+        int nowMs = _clock.Milliseconds;
+        _cuts = nowMs - _cutAtMs is >= 0 and < CutsWithinMs ? _cuts + 1 : 1;
+        _cutAtMs = nowMs;
+        return Drop();
     }
 
     // The jitter keeps a network's stations from all returning at the same instant.
@@ -163,9 +204,56 @@ internal sealed class Uplink : SupervisedTask
         LinkState state = _network.Poll();
         if (state != LinkState.Idle)
         {
-            return state == LinkState.Broken || nowMs - _sentAtMs > AckTimeoutMs ? Drop() : AckPollMs;
+            return state == LinkState.Broken ? Cut() : nowMs - _sentAtMs > AckTimeoutMs ? Drop() : AckPollMs;
         }
 
+        if (_inFlight != InFlight.Nothing)
+        {
+            TakeAcknowledgement(nowMs);
+        }
+
+        _resends.Receive(_network);
+        if (_mustRetract)
+        {
+            // Once only, since some brokers hang up on a topic that they forbid.
+            _mustRetract = false;
+            return _network.Publish(identity.FormerDiscoveryTopic!, _online, 0, false, true) ? 0 : Drop();
+        }
+
+        if (_mustAnnounce)
+        {
+            _mustAnnounce = false;
+            identity.Discovery!.Write(identity.Buffer);
+            return Send(identity.DiscoveryTopic, InFlight.Announcement, retained: true);
+        }
+
+        if (nowMs - _healthAtMs >= 0)
+        {
+            _healthAtMs = nowMs + 60_000 * (identity.ReportMinutes > HealthEveryMinutes ? identity.ReportMinutes : HealthEveryMinutes);
+            _encodedMinute = 0;
+            _health.Write(identity.Buffer, identity, _resends.Refused);
+
+            // The first is acknowledged, so that the broker keeps it, and with it the site, for a collector that is away.
+            InFlight kind = _healthSent ? InFlight.Nothing : InFlight.Announcement;
+            _healthSent = true;
+            return Send(identity.HealthTopic, kind);
+        }
+
+        byte[]? reply = identity.ReplyTopic == null ? null : Relay.Exchange(_network);
+        if (reply != null)
+        {
+            _encodedMinute = 0;
+            identity.Buffer.Cut(0);
+            identity.Buffer.Add(reply);
+            return Send(identity.ReplyTopic!, InFlight.Reply);
+        }
+
+        return _journal.IsOpen ? SendRecord(identity) : IdleMs;
+    }
+
+    [NotInlined]
+    private void TakeAcknowledgement(int nowMs)
+    {
         if (_inFlight == InFlight.Record)
         {
             // Only now is the link known to work: a broker may accept a connection and drop it at the first record.
@@ -176,29 +264,12 @@ internal sealed class Uplink : SupervisedTask
         {
             _resends.Acknowledge(_record);
         }
+        else if (_inFlight == InFlight.Reply)
+        {
+            Relay.Replies.Take();
+        }
 
         _inFlight = InFlight.Nothing;
-        _resends.Receive(_network);
-        if (_mustAnnounce)
-        {
-            _mustAnnounce = false;
-            identity.Discovery!.Write(identity.Buffer);
-            return _network.Publish(identity.DiscoveryTopic, identity.Buffer.Bytes, identity.Buffer.Length, false, true) ? 0 : Drop();
-        }
-
-        if (nowMs - _healthAtMs >= 0)
-        {
-            _healthAtMs = nowMs + HealthEveryMs;
-            _encodedMinute = 0;
-            _health.Write(identity.Buffer, identity, _resends.Refused);
-
-            // The first is acknowledged, so that the broker keeps it, and with it the site, for a collector that is away.
-            InFlight kind = _healthSent ? InFlight.Nothing : InFlight.Announcement;
-            _healthSent = true;
-            return Send(identity.HealthTopic, kind);
-        }
-
-        return _journal.IsOpen ? SendRecord(identity) : IdleMs;
     }
 
     [NotInlined]
@@ -209,8 +280,9 @@ internal sealed class Uplink : SupervisedTask
         if (_stateSequence != newest)
         {
             // Minutes that were dated late are backlog too, and stay off the state topic.
+            bool due = _stateSequence == 0 || newest % identity.ReportMinutes == 0;
             _stateSequence = newest;
-            if (_journal.Read(Table.Minute, newest, _record) == ReadResult.Ok && _time.IsTrusted && _time.NowMs() / 1000 - _record.Time < FreshSeconds)
+            if (due && _journal.Read(Table.Minute, newest, _record) == ReadResult.Ok && _time.IsTrusted && _time.NowMs() / 1000 - _record.Time < FreshSeconds)
             {
                 _encodedMinute = 0;
                 Encode(identity, store);
@@ -242,12 +314,12 @@ internal sealed class Uplink : SupervisedTask
     }
 
     [NotInlined]
-    private int Send(string topic, InFlight kind)
+    private int Send(string topic, InFlight kind, bool retained = false)
     {
         _sentAtMs = _clock.Milliseconds;
-        if (!_network.Publish(topic, _identity.Buffer.Bytes, _identity.Buffer.Length, kind != InFlight.Nothing, false))
+        if (!_network.Publish(topic, _identity.Buffer.Bytes, _identity.Buffer.Length, kind != InFlight.Nothing, retained))
         {
-            return Drop();
+            return Cut();
         }
 
         // Not sooner: had the call thrown, the last message's acknowledgement would pass for this one's.

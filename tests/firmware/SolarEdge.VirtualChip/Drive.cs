@@ -139,9 +139,9 @@ public sealed class Drive(Esp32 esp32, MemoryStorage storage, string root)
     private static FileId? Parse(string path)
     {
         string name = path[FolderOf(path).Length..];
-        for (FileKind kind = 0; kind <= FileKind.ClientKey; kind++)
+        foreach (FileKind kind in Enum.GetValues<FileKind>())
         {
-            int number = kind < FileKind.BoardConf ? FileNames.NumberOf(kind, name) : FileNames.Of(kind, 0) == name ? 0 : -1;
+            int number = !FileNames.IsDeployed(kind) ? FileNames.NumberOf(kind, name) : FileNames.Of(kind, 0) == name ? 0 : -1;
             if (number >= 0)
             {
                 return (kind, number);

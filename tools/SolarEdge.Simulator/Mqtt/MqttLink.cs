@@ -21,7 +21,7 @@ namespace SolarEdge.Simulator;
 /// </summary>
 /// <param name="flash">Where the certificates are, as on a device.</param>
 /// <param name="cancel">Ends any wait, by an exception through the logger.</param>
-public sealed class MqttLink(MemoryStorage flash, CancellationToken cancel = default) : INetwork, IDisposable
+public sealed class MqttLink(MemoryStorage flash, CancellationToken cancel = default) : INetwork, IConsoleFeed, IDisposable
 {
     private const int MaxCommands = 4;
     private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(200);
@@ -30,6 +30,7 @@ public sealed class MqttLink(MemoryStorage flash, CancellationToken cancel = def
     private static readonly TimeSpan ReturnPause = TimeSpan.FromSeconds(2);
 
     private readonly ConcurrentQueue<byte[]> _commands = new();
+    private readonly ConcurrentQueue<byte[]> _consoleMessages = new();
     private IMqttClient? _client;
     private bool _wasConnected;
     private bool _lost;
@@ -130,6 +131,9 @@ public sealed class MqttLink(MemoryStorage flash, CancellationToken cancel = def
     }
 
     /// <inheritdoc/>
+    public byte[]? TakeConsoleMessage() => _consoleMessages.TryDequeue(out byte[]? message) ? message : null;
+
+    /// <inheritdoc/>
     public void Disconnect()
     {
         _client?.Dispose();
@@ -183,9 +187,11 @@ public sealed class MqttLink(MemoryStorage flash, CancellationToken cancel = def
         IMqttClient client = _client = new MqttClientFactory().CreateMqttClient();
         client.ApplicationMessageReceivedAsync += received =>
         {
-            if (_commands.Count < MaxCommands)
+            MqttApplicationMessage message = received.ApplicationMessage;
+            ConcurrentQueue<byte[]>? inbox = message.Topic != options.ConsoleTopic ? _commands : message.Retain ? null : _consoleMessages;
+            if (inbox is { Count: < MaxCommands })
             {
-                _commands.Enqueue(received.ApplicationMessage.Payload.ToArray());
+                inbox.Enqueue(message.Payload.ToArray());
             }
 
             return Task.CompletedTask;
@@ -205,6 +211,11 @@ public sealed class MqttLink(MemoryStorage flash, CancellationToken cancel = def
             }
 
             Await(token => client.SubscribeAsync(options.CommandTopic, MqttQualityOfServiceLevel.AtLeastOnce, token));
+            if (options.ConsoleTopic.Length > 0)
+            {
+                Await(token => client.SubscribeAsync(options.ConsoleTopic, MqttQualityOfServiceLevel.AtMostOnce, token));
+            }
+
             return (LinkResult.Ok, null);
         }
         catch (Exception e) when (e is CryptographicException or ArgumentException)

@@ -17,9 +17,13 @@ public enum MqttReasonCode
 
 public class MqttMsgPublishEventArgs : EventArgs
 {
-    internal MqttMsgPublishEventArgs(byte[]? message) => Message = message;
+    internal MqttMsgPublishEventArgs(string topic, byte[]? message, bool retain) => (Topic, Message, Retain) = (topic, message, retain);
+
+    public string Topic { get; }
 
     public byte[]? Message { get; }
+
+    public bool Retain { get; }
 }
 
 public class MqttMsgPublishedEventArgs : EventArgs

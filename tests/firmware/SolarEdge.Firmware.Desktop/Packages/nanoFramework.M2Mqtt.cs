@@ -81,7 +81,7 @@ public partial class MqttClient
         ArgumentOutOfRangeException.ThrowIfNotEqual(topics.Length, qosLevels.Length);
         Esp32.Enter(Operation.Publish);
         int id = NextId();
-        Enqueue(new SubscribePacket(id, topics[0]));
+        Enqueue(new SubscribePacket(id, topics));
         return (ushort)id;
     }
 

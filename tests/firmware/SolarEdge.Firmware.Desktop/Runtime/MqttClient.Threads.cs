@@ -160,7 +160,7 @@ public partial class MqttClient
                     _toSend.Set();
                     break;
                 case PublishPacket message:
-                    Raise(() => MqttMsgPublishReceived?.Invoke(this, new MqttMsgPublishEventArgs(message.Payload.Length == 0 ? null : message.Payload)));
+                    Raise(() => MqttMsgPublishReceived?.Invoke(this, new MqttMsgPublishEventArgs(message.Topic, message.Payload.Length == 0 ? null : message.Payload, message.Retain)));
                     break;
                 case var answer:
                     _answer = answer;

@@ -59,11 +59,11 @@ public class Broker : IDisposable
     public int OpenSockets { get; internal set; }
 
     /// <summary>Publishes to the station, if it has subscribed to this topic.</summary>
-    public void Send(string topic, string text)
+    public void Send(string topic, string text, bool retained = false)
     {
-        foreach (Connection connection in _connections.Where(connection => connection.Subscription == topic))
+        foreach (Connection connection in _connections.Where(connection => connection.Subscriptions.Contains(topic)))
         {
-            connection.Reply(new PublishPacket(0, topic, Encoding.UTF8.GetBytes(text), false));
+            connection.Reply(new PublishPacket(0, topic, Encoding.UTF8.GetBytes(text), retained));
         }
     }
 
@@ -116,7 +116,8 @@ public class Broker : IDisposable
 
                 break;
             case SubscribePacket subscription when AnswersSubscriptions:
-                connection.Subscription = subscription.Topic;
+                connection.Subscriptions = subscription.Topics;
+                Subscribe(subscription.Topics);
                 connection.Reply(new Ack(subscription.Id));
                 break;
             case PublishPacket message:
@@ -135,6 +136,10 @@ public class Broker : IDisposable
 
     /// <summary>Begins a session, and gives the return code.</summary>
     protected virtual int Begin(ConnectPacket login) => Answer;
+
+    protected virtual void Subscribe(IReadOnlyList<string> topics)
+    {
+    }
 
     protected virtual void Publish(PublishPacket message) => Messages.Receive(message.Topic, message.Payload, message.Payload.Length, message.Id != 0, message.Retain);
 

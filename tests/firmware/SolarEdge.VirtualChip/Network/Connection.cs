@@ -20,7 +20,7 @@ public sealed class Connection
 
     internal ConnectPacket? Login { get; set; }
 
-    internal string? Subscription { get; set; }
+    internal IReadOnlyList<string> Subscriptions { get; set; } = [];
 
     /// <summary>Blocks the calling thread. Gives 0, or the socket's error code.</summary>
     public int Open()

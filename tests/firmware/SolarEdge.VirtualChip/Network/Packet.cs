@@ -10,7 +10,7 @@ public sealed record ConnectAck(int ReturnCode) : Packet;
 /// <summary>A request that is answered by an <see cref="Ack"/>, unless its identifier is 0.</summary>
 public abstract record Request(int Id) : Packet;
 
-public sealed record SubscribePacket(int Id, string Topic) : Request(Id);
+public sealed record SubscribePacket(int Id, IReadOnlyList<string> Topics) : Request(Id);
 
 /// <summary>A message: at QoS 1 if it has an identifier, and otherwise at QoS 0.</summary>
 public sealed record PublishPacket(int Id, string Topic, byte[] Payload, bool Retain) : Request(Id);

@@ -31,11 +31,11 @@ public sealed class BudgetTests
         sim.Board.Console.Type("save\r");
         long bytes = Allocated(() => sim.Station.StepConsole());
         Check.Contains("saved", sim.Board.Console.TakeText());
-        Assert.IsLessThan(38_000, bytes);
+        Assert.IsLessThan(47_500, bytes);
 
         // Until the minute ends, the new settings lie beside the old ones.
         Assert.IsLessThan(28_600, before);
-        Assert.IsLessThan(3000, ObjectSize.Of(sim.Station) - before);
+        Assert.IsLessThan(3350, ObjectSize.Of(sim.Station) - before);
     }
 
     [TestMethod]

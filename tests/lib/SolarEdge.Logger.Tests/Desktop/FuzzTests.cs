@@ -155,7 +155,8 @@ public sealed class FuzzTests
 
     private static void CheckJson(Simulation sim)
     {
-        foreach (Message message in "minute hour day event state health config".Split(' ').SelectMany(sim.Messages.On))
+        // An empty discovery message takes a former name out of Home Assistant.
+        foreach (Message message in "minute hour day event state health config".Split(' ').SelectMany(sim.Messages.On).Where(message => message is not { Level: "config", Payload.Length: 0 }))
         {
             Assert.AreEqual(JsonValueKind.Object, JsonSerializer.Deserialize<JsonElement>(message.Payload).ValueKind);
         }

@@ -144,7 +144,7 @@ public sealed class LongRunTests
         StationSettings settings = new();
         settings.Set("station", new string('"', 32));
         TextBuffer text = new(RecordJson.LargestMessage);
-        RecordJson.Write(text, new Identity(settings, new Calibration?[3], null).Opening, int.MaxValue, record);
+        RecordJson.Write(text, new Identity(settings, new Calibration?[3], null, null).Opening, int.MaxValue, record);
         string[] names = JsonSerializer.Deserialize<JsonElement>(text.ToString()).EnumerateObject().Select(member => member.Name).Skip(4).ToArray();
 
         // The list of names is in the order of the enum.
@@ -159,7 +159,7 @@ public sealed class LongRunTests
         JsonElement[] sensors = json.GetProperty("components").EnumerateObject().Select(member => member.Value).ToArray();
         Assert.IsTrue(message.Retained && json.TryGetProperty("device", out _) && json.TryGetProperty("origin", out _));
         Assert.AreEqual("solaredge/evora/state", json.GetProperty("state_topic").GetString());
-        Assert.AreEqual(6, sensors.Where(sensor => sensor.GetProperty("platform").GetString() == "sensor").Select(sensor => sensor.GetProperty("unique_id").GetString()).Distinct().Count());
+        Assert.AreEqual(7, sensors.Where(sensor => sensor.GetProperty("platform").GetString() == "sensor").Select(sensor => sensor.GetProperty("unique_id").GetString()).Distinct().Count());
         Assert.AreEqual("W/m²", json.GetProperty("components").GetProperty("ghi").GetProperty("unit_of_measurement").GetString());
         Assert.IsNull(Bench.Ran(Bench.Lone + "home_assistant = off\n", 5).Messages.Last("config"));
     }

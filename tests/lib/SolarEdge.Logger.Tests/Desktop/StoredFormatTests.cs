@@ -42,6 +42,20 @@ public sealed class StoredFormatTests
         Assert.AreEqual("1 2", string.Join(' ', Directory.GetFiles(folder, "hour.*").Select(path => File.ReadAllBytes(path)[0]).Distinct().Order()));
     }
 
+    /// <summary>A new station that was given a serial number, a note and another site.</summary>
+    [TestMethod]
+    public void EventsKeepTheirTextsAndTheSiteIsRemembered()
+    {
+        string folder = Path.Combine(Folder, "..", "texts1");
+        Simulation sim = Open(folder, 1);
+        Assert.IsTrue(sim.Drain());
+        string[] published = File.ReadAllLines(Path.Combine(folder, "published.txt"));
+
+        CollectionAssert.IsSubsetOf(published, SentAgain(sim));
+        Assert.AreEqual(2, sim.Messages.Events("site").DistinctBy(site => site.Whole("seq")).Count());
+        Assert.AreEqual(1, File.ReadAllBytes(Path.Combine(folder, "text.1"))[0]);
+    }
+
     [TestMethod]
     public void AMinutesBytesAreAsTheStoragePageSays()
     {

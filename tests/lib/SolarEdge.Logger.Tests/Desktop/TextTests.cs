@@ -58,7 +58,7 @@ public sealed class TextTests
             foreach (int number in new[] { 0, 1, 10, 1001, int.MaxValue })
             {
                 Assert.AreEqual(FileNames.Of(kind, number), new string(name, 0, FileNames.Write(kind, number, name)));
-                Assert.AreEqual(kind < FileKind.BoardConf ? number : -1, FileNames.NumberOf(kind, FileNames.Of(kind, number)));
+                Assert.AreEqual(kind is < FileKind.BoardConf or > FileKind.ClientKey ? number : -1, FileNames.NumberOf(kind, FileNames.Of(kind, number)));
             }
         }
 

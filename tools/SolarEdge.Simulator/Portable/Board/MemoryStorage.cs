@@ -27,7 +27,7 @@ public sealed class MemoryStorage : IStorage
 
     private readonly PowerSupply _power;
     private readonly Chance _chance;
-    private readonly StoredFile?[] _newest = new StoredFile?[(int)FileKind.ClientKey + 1];
+    private readonly StoredFile?[] _newest = new StoredFile?[(int)FileKind.Site + 1];
     private StoredFile? _spare;
 
     /// <summary>An empty medium on a supply of its own.</summary>
@@ -167,9 +167,9 @@ public sealed class MemoryStorage : IStorage
     /// <summary>Deletes everything that the logger has written. The deployed files stay.</summary>
     public void Wipe()
     {
-        for (int kind = 0; kind < (int)FileKind.BoardConf; kind++)
+        for (int kind = 0; kind < _newest.Length; kind++)
         {
-            while (_newest[kind] != null)
+            while (_newest[kind] != null && !FileNames.IsDeployed((FileKind)kind))
             {
                 Remove((FileKind)kind, _newest[kind]!.Number);
             }

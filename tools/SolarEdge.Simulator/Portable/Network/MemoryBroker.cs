@@ -12,7 +12,7 @@ public interface IMessageSink
 }
 
 /// <summary>A broker that never fails, and hands each message straight to one subscriber.</summary>
-public sealed class MemoryBroker : INetwork
+public sealed class MemoryBroker : INetwork, IConsoleFeed
 {
     /// <summary>The subscriber, or null if nobody listens.</summary>
     public IMessageSink? Sink;
@@ -20,6 +20,7 @@ public sealed class MemoryBroker : INetwork
     private const int MaxCommands = 4;
 
     private readonly ArrayList _commands = new();
+    private readonly ArrayList _consoleMessages = new();
     private LinkOptions? _session;
 
     /// <summary>Publishes on the station's command topic. False if it is not connected, or holds too many commands already.</summary>
@@ -36,6 +37,31 @@ public sealed class MemoryBroker : INetwork
 
     /// <summary>The same for text.</summary>
     public bool SendCommand(string command) => SendCommand(Bytes.Of(command));
+
+    /// <summary>Publishes on the remote console's topic. False if the station has not subscribed to it, or holds too many messages already.</summary>
+    public bool SendToConsole(byte[] message)
+    {
+        bool held = _session != null && _session.ConsoleTopic.Length > 0 && _consoleMessages.Count < MaxCommands;
+        if (held)
+        {
+            _consoleMessages.Add(message);
+        }
+
+        return held;
+    }
+
+    /// <inheritdoc/>
+    public byte[]? TakeConsoleMessage()
+    {
+        if (_consoleMessages.Count == 0)
+        {
+            return null;
+        }
+
+        byte[] message = (byte[])_consoleMessages[0]!;
+        _consoleMessages.RemoveAt(0);
+        return message;
+    }
 
     /// <inheritdoc/>
     public LinkResult Join(LinkOptions options) => LinkResult.Ok;
@@ -86,5 +112,6 @@ public sealed class MemoryBroker : INetwork
 
         _session = null;
         _commands.Clear();
+        _consoleMessages.Clear();
     }
 }

@@ -3,7 +3,7 @@ using SolarEdge.Logger.Hardware;
 namespace SolarEdge.Simulator;
 
 /// <summary>The Wi-Fi and everything that can go wrong between the station and its broker, whether that is in memory or real.</summary>
-public sealed class SimulatedNetwork : INetwork
+public sealed class SimulatedNetwork : INetwork, IConsoleFeed
 {
     /// <summary>The broker in memory.</summary>
     public readonly MemoryBroker Broker = new();
@@ -123,6 +123,9 @@ public sealed class SimulatedNetwork : INetwork
 
     /// <inheritdoc/>
     public int ReceiveCommand(byte[] buffer) => IsUp() ? Link.ReceiveCommand(buffer) : -1;
+
+    /// <inheritdoc/>
+    public byte[]? TakeConsoleMessage() => IsUp() && Link is IConsoleFeed feed ? feed.TakeConsoleMessage() : null;
 
     /// <inheritdoc/>
     public void Disconnect()

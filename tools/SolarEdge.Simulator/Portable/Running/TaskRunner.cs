@@ -22,7 +22,7 @@ public abstract class TaskRunner : ITaskRunner
     private const long Never = long.MaxValue;
     private const int RebootMs = 2000;
 
-    // A console that nobody has touched for a while is stepped just often enough for the supervisor.
+    // A console that nobody has touched for a while, and that cannot be reached over the network, is stepped just often enough for the supervisor.
     private const int ConsoleAttentionMs = 3000;
     private const int IdleConsoleMs = 10000;
 
@@ -257,7 +257,7 @@ public abstract class TaskRunner : ITaskRunner
             int waitMs = StepTask(task);
             if (task == (int)StationTask.Console)
             {
-                _consoleDozes = waitMs > 0 && clock.Ticks - Board.Console.ActiveAt > ConsoleAttentionMs;
+                _consoleDozes = waitMs > 0 && clock.Ticks - Board.Console.ActiveAt > ConsoleAttentionMs && Board.Network.Options is not { ConsoleTopic.Length: > 0 };
                 waitMs = _consoleDozes ? IdleConsoleMs : waitMs;
             }
 

@@ -55,7 +55,9 @@ internal sealed class DeviceState
     {
         int before = UncountedFrom;
         LittleEndian.PutInt(_bytes, UncountedAt, sequence);
-        bool saved = Save();
+
+        // Into both slots: files are deleted on the strength of it, and damage to one slot brings the other back.
+        bool saved = Save() && Save();
         LittleEndian.PutInt(_bytes, UncountedAt, saved ? sequence : before);
         return saved;
     }

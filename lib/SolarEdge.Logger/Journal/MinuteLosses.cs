@@ -3,7 +3,7 @@ namespace SolarEdge.Logger;
 /// <summary>Counts lost minutes, so that a run of them is one event.</summary>
 internal sealed class MinuteLosses
 {
-    private readonly int[] _counts = new int[(int)LossReason.NoRoom + 1];
+    private readonly int[] _counts = new int[(int)LossReason.Damaged + 1];
     private readonly EventQueue _events;
 
     public MinuteLosses(EventQueue events) => _events = events;

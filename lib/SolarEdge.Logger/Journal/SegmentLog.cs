@@ -107,7 +107,10 @@ internal sealed class SegmentLog
             }
         }
 
-        return Segments == 0 || FindEnd();
+        // A log that is used although its end could not be mended must not append blindly.
+        bool mended = Segments == 0 || FindEnd();
+        _endUnknown |= !mended;
+        return mended;
     }
 
     public void BelongTo(int store)
@@ -358,6 +361,7 @@ internal sealed class SegmentLog
         if (records == 0 && NextSequence <= first)
         {
             // Its first write was torn, so nothing in it was ever committed.
+            NextSequence = first;
             if (!_storage.Delete(_kind, first))
             {
                 return false;
@@ -379,13 +383,8 @@ internal sealed class SegmentLog
         // A torn record is filled up, so that the ones after it stay in their places. It then reads as damaged.
         int missing = SegmentHeader.Size + records * size - length;
         System.Array.Clear(bytes, 0, missing);
-        if (missing > 0 && !_storage.Append(_kind, first, bytes, missing))
-        {
-            return false;
-        }
-
         NextSequence = first + records;
         _room = records < RecordsPerSegment ? RecordsPerSegment - records : 0;
-        return true;
+        return missing == 0 || _storage.Append(_kind, first, bytes, missing);
     }
 }

@@ -23,6 +23,9 @@ internal sealed class WaitingRoom
     private int _undatableEnd;
     private bool _skipping;
 
+    // Unreadable records since the last minute that was taken; -1 while they may be the traces of failed writes, which are counted as they fail.
+    private int _damaged;
+
     public WaitingRoom(IStorage flash, Journal? lender, DeviceState device, EventQueue events)
     {
         _device = device;
@@ -58,6 +61,7 @@ internal sealed class WaitingRoom
         {
             _log.SkipTo(1);
             _next = _undatableEnd = 1;
+            _damaged = 0;
         }
 
         if (_lender != null && _log.Segments > 0 && _log.Segments < _log.Limit && _log.IsSegmentFull)
@@ -70,7 +74,9 @@ internal sealed class WaitingRoom
         // A copy belongs to no start, so it is not counted as lost when the journal turns out to have the minute.
         minute.SetWhole(Hidden.Boot, isCopy ? 0 : _device.Boot);
         minute.SetWhole(Hidden.Undated, dated ? 0 : 1);
-        return _log.Append(minute);
+        bool stored = _log.Append(minute);
+        _damaged = stored ? _damaged : -1;
+        return stored;
     }
 
     /// <summary>
@@ -153,6 +159,15 @@ internal sealed class WaitingRoom
             _next++;
             busy = true;
             _skipping = result != ReadResult.Ok || !Date(minute, offsetSeconds, after);
+            _damaged += result == ReadResult.Damaged && _damaged >= 0 ? 1 : 0;
+            if (_damaged > 0 && (!_skipping || Count == 0))
+            {
+                // No more are lost than the stamps leave room for, since some may have been moved before a restart.
+                long missing = _skipping ? 1 : (minute.Time - after - 30) / 60;
+                Losses.Count(LossReason.Damaged, missing < _damaged ? (int)missing : _damaged);
+                _damaged = 0;
+            }
+
             if (!_skipping)
             {
                 return true;

@@ -40,5 +40,5 @@ internal enum RestartCause
 /// <summary>Why a measured minute never became a record.</summary>
 internal enum LossReason
 {
-    NoTime, ClockBehind, NoRoom,
+    NoTime, ClockBehind, NoRoom, Damaged,
 }

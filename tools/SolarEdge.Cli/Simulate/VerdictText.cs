@@ -44,7 +44,7 @@ internal static class VerdictText
         Excuse.MinuteWiped => "minutes lost with a wiped store",
         Excuse.MinuteReported => "minutes reported as overwritten or damaged",
         Excuse.MinuteUndated => "minutes lost in starts that had no source of time",
-        Excuse.MinuteUnstored => "minutes lost to failing writes, or to days without a time",
+        Excuse.MinuteUnstored => "minutes lost to failing or damaged flash, or to days without a time",
         Excuse.SamplesFew => "means short of samples, for a cut, a freeze or a wrong clock",
         Excuse.MeanPartial => "means of fewer than 60 samples, held only against the sky's range",
         Excuse.MeanStuck => "means wrong before a stuck Modbus or amplified sensor could be told",

@@ -18,7 +18,7 @@ public enum Excuse
     /// <summary>A minute was measured in a start that never had a source of time.</summary>
     MinuteUndated,
 
-    /// <summary>A minute could not be kept while writes failed, or in days without a time.</summary>
+    /// <summary>A minute could not be kept while writes failed or in days without a time, or was damaged while it waited.</summary>
     MinuteUnstored,
 
     /// <summary>A minute has too few samples, for a cut, a freeze or a wrong clock.</summary>

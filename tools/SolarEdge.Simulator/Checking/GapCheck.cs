@@ -8,6 +8,7 @@ internal sealed class GapCheck(long start, long retentionSeconds, FaultHistory h
 {
     private readonly List<long> _lost = [];
     private long _admitted;
+    private long _admittedDamaged;
 
     /// <summary>The stamp of the latest minute.</summary>
     public long LastTime { get; private set; } = start - start % 60;
@@ -15,6 +16,18 @@ internal sealed class GapCheck(long start, long retentionSeconds, FaultHistory h
     /// <summary>Takes a <c>minutes_lost</c> event.</summary>
     public void Admit(string? reason, long minutes, long now)
     {
+        if (reason == "damaged")
+        {
+            // A cut tears the write that it meets, and failed writes leave traces that a later start cannot tell from minutes.
+            _admittedDamaged += minutes;
+            if (!history.Damaged.Touches(LastTime - retentionSeconds, now) && !history.Off.Touches(LastTime - retentionSeconds, now))
+            {
+                verdict.Fail(now, $"{minutes} waiting minutes were given up as damaged, with no harm done to them");
+            }
+
+            return;
+        }
+
         if (reason != "clock_behind")
         {
             _admitted += minutes;
@@ -64,9 +77,9 @@ internal sealed class GapCheck(long start, long retentionSeconds, FaultHistory h
     public void Finish(long end)
     {
         Add(end - end % 60 + 60, 0, end);
-        if (_lost.Count > _admitted)
+        if (_lost.Count > _admitted + _admittedDamaged)
         {
-            verdict.Fail(_lost[0], $"{_lost.Count} minutes, from this one on, were measured and lost; the station reported {_admitted}");
+            verdict.Fail(_lost[0], $"{_lost.Count} minutes, from this one on, were measured and lost; the station reported {_admitted + _admittedDamaged}");
         }
 
         long explained = history.Undatable.Periods.Concat(history.Unwritable.Periods).Sum(period => (period.End - period.Start) / 60 + 1)
@@ -90,6 +103,7 @@ internal sealed class GapCheck(long start, long retentionSeconds, FaultHistory h
             : skipped-- > 0 ? Excuse.MinuteReported
             : history.Undatable.Touches(from, to) ? Excuse.MinuteUndated
             : history.Unwritable.Touches(from, to) || history.Timeless.EndOfFirst(from, to) - end > retentionSeconds / 2 ? Excuse.MinuteUnstored
+            : history.WaitingFlips.Remove(history.WaitingFlips.Find(time => time >= from && time <= now)) ? Excuse.MinuteUnstored
             : null;
     }
 }

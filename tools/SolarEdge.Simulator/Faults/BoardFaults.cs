@@ -106,6 +106,10 @@ internal sealed class StorageFaults(FaultScene scene) : FaultSource(scene, Fault
             {
                 History.MinuteFlips.Add(Now);
             }
+            else if (kind == FileKind.Waiting)
+            {
+                History.WaitingFlips.Add(Now);
+            }
         }
     }
 }

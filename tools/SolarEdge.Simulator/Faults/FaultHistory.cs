@@ -25,6 +25,9 @@ internal sealed class FaultHistory
     /// <summary>When a bit was flipped in a file of minutes.</summary>
     public List<long> MinuteFlips { get; } = [];
 
+    /// <summary>The same among the minutes that wait. The checker takes out each that has excused a minute.</summary>
+    public List<long> WaitingFlips { get; } = [];
+
     public Timeline Wiped { get; } = new();
 
     /// <summary>A start of the logger had no source of time yet.</summary>

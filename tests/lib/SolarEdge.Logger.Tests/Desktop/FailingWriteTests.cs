@@ -1,3 +1,4 @@
+using SolarEdge.Logger.Hardware;
 using SolarEdge.Simulator;
 
 namespace SolarEdge.Logger.Tests;
@@ -30,6 +31,59 @@ public sealed class FailingWriteTests
         sim.RunUntil(Bench.Noon + 1830);
         Assert.HasCount(30, Bench.Records(sim, "minute"));
         Assert.IsEmpty(sim.Messages.Events("minutes_lost"));
+    }
+
+    [TestMethod]
+    [DataRow(0, 30)]
+    [DataRow(5, 20)]
+    public void AWaitingRoomWhoseTornEndCannotBeMendedAtTheStartLosesNoMinute(int waiting, int tornBytes)
+    {
+        // With the card out, minutes wait in the flash. The last write there is torn, and the flash fails through the next start.
+        Simulation sim = Bench.Ran(Bench.Lone + Rigs.Card, 65);
+        sim.Board.Card.Present = false;
+        sim.RunUntil(Bench.Noon + 65 + (60 * waiting));
+        sim.CutPower(5);
+        sim.Board.Flash.Put(FileKind.Waiting, 1, (sim.Board.Flash.Get(FileKind.Waiting, 1) ?? Array.Empty<byte>()).Concat(new byte[tornBytes]).ToArray());
+        sim.Board.Flash.FailingWrites = 1000;
+        sim.Run(15);
+        sim.Board.Flash.FailingWrites = 0;
+        sim.RunUntil(Bench.Noon + 1230);
+        sim.Board.Card.Present = true;
+        sim.RunUntil(Bench.Noon + 1830);
+
+        Assert.HasCount(30, Bench.Records(sim, "minute"));
+    }
+
+    [TestMethod]
+    public void AMinuteThatIsDamagedWhileItWaitsIsCounted()
+    {
+        Simulation sim = Bench.Ran(Bench.Lone + Rigs.Card, 65);
+        sim.Board.Card.Present = false;
+        sim.RunUntil(Bench.Noon + 630);
+        sim.Board.Flash.Damage(FileKind.Waiting, 1, 200);
+        sim.Board.Card.Present = true;
+        sim.RunUntil(Bench.Noon + 1230);
+
+        Assert.HasCount(19, Bench.Records(sim, "minute"));
+        Check.Contains("\"reason\":\"damaged\",\"count\":1}", Bench.OnlyEvent(sim, "minutes_lost").Text);
+    }
+
+    [TestMethod]
+    [DataRow(0)]
+    [DataRow(1)]
+    public void UndatableMinutesThatWereDeletedAreCountedAlthoughOneStateFileIsDamaged(int slot)
+    {
+        Simulation sim = Bench.Start(Rigs.Evora + Rigs.Broker + Rigs.LoneAds1115 + "sample_interval = 60\n");
+        sim.Board.Network.WifiUp = false;
+        sim.Run((300 * 60) + 10);
+        sim.CutPower(5);
+        sim.Run((10 * 60) + 15);
+        sim.Board.Flash.Damage(FileKind.Device, slot, 10);
+        sim.CutPower(5);
+        sim.Board.Network.WifiUp = true;
+        sim.Run(600);
+
+        Assert.AreEqual(310, sim.Messages.Events("minutes_lost").Sum(lost => lost.Whole("count")));
     }
 
     private static Simulation Failing(Tear tear, int failures)

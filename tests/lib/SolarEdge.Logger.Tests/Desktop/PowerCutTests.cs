@@ -55,7 +55,11 @@ public sealed class PowerCutTests
 
             Message[] early = Bench.Records(sim, "minute").Where(minute => Bench.Has(minute, RecordFlags.LateTime)).ToArray();
             Array.ForEach(early, RampSky.CheckStamp);
-            Assert.AreEqual(25, early.Length + sim.Messages.Events("minutes_lost").Sum(lost => lost.Whole("count")), $"cut at write {write}");
+
+            // The cut can also tear the 26th minute, which queues behind them.
+            Message[] losses = sim.Messages.Events("minutes_lost");
+            long torn = Math.Min(1, losses.Count(lost => lost.Word("reason") == "damaged"));
+            Assert.AreEqual(25 + torn, early.Length + losses.Sum(lost => lost.Whole("count")), $"cut at write {write}");
             dated += early.Length == 25 ? 1 : 0;
         }
 

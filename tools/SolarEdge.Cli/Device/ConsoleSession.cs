@@ -39,9 +39,8 @@ internal static class ConsoleSession
     }
 
     /// <summary>Prints each command's reply without the echo, and stops at the first that is refused.</summary>
-    public static int RunScript(ISerialLine line, Terminal terminal, CancellationToken cancel)
+    public static int RunScript(ConsoleLink link, Terminal terminal, CancellationToken cancel)
     {
-        ConsoleLink link = new(line);
         using StreamReader input = new(terminal.Input, leaveOpen: true);
         for (int number = 1; input.ReadLine()?.Replace('\t', ' ').Trim() is string command; number++)
         {

@@ -7,13 +7,11 @@ using SolarEdge.Logger;
 
 namespace SolarEdge.Cli.Device;
 
-/// <summary>The technician's commands, over a serial port.</summary>
+/// <summary>The technician's commands, over a serial port or through a broker.</summary>
 internal static class DeviceCommand
 {
-    private const int DefaultBaud = 115200;
-
     public static ToolCommand Create(Terminal terminal) =>
-        new("device", "Flash a board, or talk to a logger on a serial port.", "solaredge device check --port /dev/ttyUSB0")
+        new("device", "Flash a board, or talk to a logger on a serial port or through a broker.", "solaredge device check --port /dev/ttyUSB0")
         {
             FlashCommand.Create(terminal),
             OpenConsole(terminal),
@@ -27,12 +25,13 @@ internal static class DeviceCommand
         ToolCommand command = new(
             "console",
             "Type at the logger's console; Ctrl-] leaves. Commands from a pipe are run one by one.",
-            "solaredge device console --port /dev/ttyUSB0");
-        Func<ParseResult, SerialLine> open = AddPort(command);
+            "solaredge device console --port /dev/ttyUSB0",
+            "solaredge device console --broker mqtts://broker.example --user operator --station evora");
+        LineOptions lines = new(command);
         command.SetAction((parsed, cancel) =>
         {
-            using SerialLine line = open(parsed);
-            return Task.FromResult(terminal.InputIsTerminal ? ConsoleSession.Converse(line, terminal, cancel) : ConsoleSession.RunScript(line, terminal, cancel));
+            using OpenLine line = lines.Open(parsed, cancel);
+            return Task.FromResult(terminal.InputIsTerminal ? ConsoleSession.Converse(line.Line, terminal, cancel) : ConsoleSession.RunScript(line.Link, terminal, cancel));
         });
         return command;
     }
@@ -43,11 +42,11 @@ internal static class DeviceCommand
             "check",
             "Run the logger's self-test and compare its clock with this computer's. The exit code is 1 if anything fails.",
             "solaredge device check --port /dev/ttyUSB0");
-        Func<ParseResult, SerialLine> open = AddPort(command);
+        LineOptions lines = new(command);
         command.SetAction((parsed, cancel) =>
         {
-            using SerialLine line = open(parsed);
-            ConsoleLink link = new(line);
+            using OpenLine line = lines.Open(parsed, cancel);
+            ConsoleLink link = line.Link;
             StationCheck check = StationCheck.Run(link, TimeProvider.System, cancel);
             WriteLines(terminal, check.Lines);
             WarnOfNoise(terminal, link);
@@ -66,15 +65,20 @@ internal static class DeviceCommand
             "configure",
             "Send a settings file to the logger and save it. If any of it is refused, nothing changes.",
             "solaredge device configure station.conf --port /dev/ttyUSB0 --set-time") { file, setTime, force };
-        Func<ParseResult, SerialLine> open = AddPort(command);
+        LineOptions lines = new(command);
         command.SetAction((parsed, cancel) =>
         {
             string? path = parsed.GetValue(file);
             StationSettings? settings = path is not null ? SettingsOption.LoadSome(path)
                 : parsed.GetValue(setTime) ? null
                 : throw new InputException("Nothing to do. Name a settings file, or add --set-time.");
-            using SerialLine line = open(parsed);
-            ConsoleLink link = new(line);
+            if (parsed.GetValue(setTime) && lines.IsRemote(parsed))
+            {
+                throw new InputException("The clock can be set only at the serial console. Leave out --set-time.");
+            }
+
+            using OpenLine line = lines.Open(parsed, cancel);
+            ConsoleLink link = line.Link;
             StationSetup setup = new(link, TimeProvider.System);
             if (parsed.GetValue(setTime) && !parsed.GetValue(force))
             {
@@ -108,28 +112,19 @@ internal static class DeviceCommand
             "Copy the logger's records into a CSV file, checking every line.",
             "solaredge device download minutes.csv --port /dev/ttyUSB0",
             "solaredge device download hours.csv --port COM4 --table hour --from 2024-06-01") { file, table, from };
-        Func<ParseResult, SerialLine> open = AddPort(command);
+        LineOptions lines = new(command);
         command.SetAction((parsed, cancel) =>
         {
             string path = parsed.GetRequiredValue(file);
-            using SerialLine line = open(parsed);
+            using OpenLine line = lines.Open(parsed, cancel);
             using ProgressLine progress = new(terminal, "Downloading");
-            ConsoleLink link = new(line);
+            ConsoleLink link = line.Link;
             long added = new RecordDownload(link, terminal.Warn, progress.Report).Run(parsed.GetValue(table) ?? Table.Minute, path, parsed.GetValue(from), cancel);
             WarnOfNoise(terminal, link);
             terminal.Note(added == 0 ? $"{path} is up to date." : $"Added {added} {(added == 1 ? "record" : "records")} to {path}.");
             return Task.FromResult(0);
         });
         return command;
-    }
-
-    private static Func<ParseResult, SerialLine> AddPort(Command command)
-    {
-        Option<string> port = new("--port") { Description = "The serial port, such as /dev/ttyUSB0 or COM4.", Required = true };
-        Option<int?> baud = Options.WholeNumber("--baud", $"The logger's console_baud. Default: {DefaultBaud}.", 1200, 921600);
-        command.Add(port);
-        command.Add(baud);
-        return parsed => SerialLine.Open(parsed.GetRequiredValue(port), parsed.GetValue(baud) ?? DefaultBaud);
     }
 
     private static void WriteLines(Terminal terminal, IEnumerable<string> lines)

@@ -29,6 +29,9 @@ public sealed class ConsoleLink(ISerialLine line)
     private bool _atPrompt;
     private bool _heard;
 
+    /// <summary>Whether the line delivers every byte or throws, however long that takes. Nothing then needs to be asked twice.</summary>
+    public bool IsExact { get; init; }
+
     /// <summary>How often a command or a record had to be asked for again.</summary>
     public int Repeats { get; internal set; }
 
@@ -64,8 +67,8 @@ public sealed class ConsoleLink(ISerialLine line)
     internal List<string> AskTwice(string command, CancellationToken cancel)
     {
         HashSet<string> seen = [];
-        List<string> reply = Ask(command, lines => !seen.Add(string.Join('\n', lines)), cancel);
-        Repeats--;
+        List<string> reply = Ask(command, lines => IsExact || !seen.Add(string.Join('\n', lines)), cancel);
+        Repeats -= IsExact ? 0 : 1;
         return reply;
     }
 
@@ -107,7 +110,7 @@ public sealed class ConsoleLink(ISerialLine line)
         bool sound = true;
         for (int lines = 0; lines <= maxLines && text.Count < MaxLineBytes;)
         {
-            int next = ReadByte(ReplyTenths, cancel);
+            int next = ReadByte(IsExact ? int.MaxValue : ReplyTenths, cancel);
             if (next < 0)
             {
                 return false;

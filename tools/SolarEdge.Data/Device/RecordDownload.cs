@@ -21,11 +21,13 @@ public sealed class RecordDownload(ConsoleLink link, Action<string> warn, Action
         file.Append([]);
         export.Damaged = 0;
         long added = 0;
+        SiteColumns? sites = null;
         for (long seq = start; seq <= export.Last; seq += RecordsPerRequest)
         {
             long end = Math.Min(seq + RecordsPerRequest - 1, export.Last);
             SortedDictionary<long, string> records = export.Read(seq, end);
-            file.Append(records.Values);
+            sites ??= records.Count > 0 && file.HasSite ? new SiteColumns(link, table, StationClock.LeadingTime(records.Values.First()), warn, cancel) : null;
+            file.Append(records.Select(record => (record.Value, sites?.Of(record.Key) ?? "")));
             added += records.Count;
             progress((end - start + 1.0) / (export.Last - start + 1));
         }
@@ -64,9 +66,9 @@ public sealed class RecordDownload(ConsoleLink link, Action<string> warn, Action
                 $"{path}: holds store {store}, but the logger has store {export.Store}: it is another station, or its journal was wiped. Name a new file; this one is unchanged.");
         }
 
-        if (file.LeftOut.Length > 0)
+        if (file.LeftOut.Length > 0 || !file.HasSite)
         {
-            warn($"{path}: has no column for {string.Join(", ", file.LeftOut)}, which is left out. A new file gets it.");
+            warn($"{path}: has no column for {string.Join(", ", file.HasSite ? file.LeftOut : [.. file.LeftOut, "the station or its site"])}, which is left out. A new file gets it.");
         }
 
         if (file.EndsInCutLine)

@@ -19,21 +19,24 @@ internal sealed class RecordFile : IDisposable
     /// <exception cref="InputException">The file cannot be written, or is not an earlier download of the same table.</exception>
     public RecordFile(string path, string header)
     {
-        _header = header;
+        _header = header + SiteColumns.Header;
         _file = Open(path);
         string head = Encoding.UTF8.GetString(ReadAt(0)).TrimStart('\uFEFF');
-        if (header.StartsWith(head, StringComparison.Ordinal))
+        if (_header.StartsWith(head, StringComparison.Ordinal))
         {
             return;
         }
 
         // A later firmware adds columns at the end. The file keeps its own.
         string own = head.Split('\r', '\n')[0];
+        HasSite = own.EndsWith(SiteColumns.Header, StringComparison.Ordinal);
+        own = HasSite ? own[..^SiteColumns.Header.Length] : own;
         if (own.EndsWith(",flags", StringComparison.Ordinal) && header.StartsWith(own + ",", StringComparison.Ordinal))
         {
             (LeftOut, header) = (header[(own.Length + 1)..].Split(','), own);
         }
 
+        header += HasSite ? SiteColumns.Header : "";
         _newLine = head.StartsWith(header + "\r\n", StringComparison.Ordinal) ? "\r\n" : "\n";
         long tailStart = Math.Max(0, _file.Length - WindowBytes);
         byte[] tail = ReadAt(tailStart);
@@ -60,6 +63,9 @@ internal sealed class RecordFile : IDisposable
     /// <summary>The logger's columns that the file does not have.</summary>
     public string[] LeftOut { get; } = [];
 
+    /// <summary>Whether the file has the <see cref="SiteColumns"/>, which an earlier release did not write.</summary>
+    public bool HasSite { get; } = true;
+
     public bool EndsInCutLine => _soundLength < _file.Length;
 
     public static (long Store, long Seq)? KeyOf(string line) =>
@@ -70,9 +76,9 @@ internal sealed class RecordFile : IDisposable
             : null;
 
     /// <summary>Adds lines after the last whole one, and commits them to the disk.</summary>
-    public void Append(IEnumerable<string> lines)
+    public void Append(IEnumerable<(string Line, string Site)> records)
     {
-        lines = LeftOut.Length == 0 ? lines : lines.Select(line => string.Join(',', line.Split(',')[..^LeftOut.Length]));
+        IEnumerable<string> lines = records.Select(record => string.Join(',', record.Line.Split(',')[..^LeftOut.Length]) + (HasSite ? record.Site : ""));
         _file.SetLength(_soundLength);
         _file.Position = _soundLength;
         _file.Write(Encoding.UTF8.GetBytes(string.Concat((_soundLength == 0 ? lines.Prepend(_header) : lines).Select(line => line + _newLine))));

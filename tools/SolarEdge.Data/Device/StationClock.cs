@@ -27,7 +27,6 @@ internal sealed class StationClock(ConsoleLink link, TimeProvider computer)
         for (int attempt = 0; attempt < Attempts; attempt++)
         {
             link.Type("time", cancel);
-            DateTimeOffset asked = computer.GetUtcNow();
             if (link.Enter(cancel) is not [string reply, ..])
             {
                 continue;
@@ -36,7 +35,7 @@ internal sealed class StationClock(ConsoleLink link, TimeProvider computer)
             if (LeadingTime(reply) is DateTimeOffset time)
             {
                 // The logger shows whole seconds, so on average it is half a second further on.
-                double offset = (time - asked).TotalSeconds + 0.5;
+                double offset = (time - computer.GetUtcNow()).TotalSeconds + 0.5;
                 if (offsets.Exists(other => Math.Abs(other - offset) < 1.2))
                 {
                     return offset;

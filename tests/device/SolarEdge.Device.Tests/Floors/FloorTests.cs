@@ -12,7 +12,7 @@ public sealed class FloorTests
         ["lib/SolarEdge.Solar"] = ["Fitting", "Diffuse", "ClearSky Quality", "Sun", "Numerics"],
         ["tools/SolarEdge.Analysis"] = ["Calibration ClearSky Correcting Dni Finishing Ranking SlowFaults", "History"],
         ["tools/SolarEdge.Cli"] = [".", "Device Simulate", "Analysis Collect Exporting Flash Replaying Reporting SunTables", "Output", "Shell"],
-        ["tools/SolarEdge.Data"] = ["Collecting Device Files", "Network", "Database Files/Columns", "Files/Formats", "Files/Headings", "Files/Text", "Files/Readings", "."],
+        ["tools/SolarEdge.Data"] = ["Remote", "Collecting Device Files", "Network", "Database Files/Columns", "Files/Formats", "Files/Headings", "Files/Text", "Files/Readings", "."],
         ["tools/SolarEdge.Report"] = [".", "Page", "Sections", "Drawing", "Summary", "Faults", "Style"],
         ["tools/SolarEdge.Simulator"] =
             [".", "Checking", "Faults Mqtt", "Portable/Running", "Portable/Board", "Portable/Chips Portable/Network", "Portable/Sky Portable/Time", "Portable"],

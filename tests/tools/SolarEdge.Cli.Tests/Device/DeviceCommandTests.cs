@@ -39,7 +39,7 @@ public sealed class DeviceCommandTests : IDisposable
         Assert.Contains("the line has errors", run.Error);
         string[] lines = File.ReadAllLines(file);
         Assert.IsGreaterThan(118, lines.Length);
-        CollectionAssert.AreEqual(logger.Ask("export minute csv").Split('\n')[..lines.Length], lines);
+        CollectionAssert.AreEqual(logger.Ask("export minute csv").Split('\n')[1..lines.Length].Select(line => line + ",evora,38.57,-7.91,293,0").ToList(), lines[1..]);
     }
 
     [TestMethod]

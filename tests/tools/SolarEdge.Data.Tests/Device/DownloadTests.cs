@@ -1,3 +1,4 @@
+using System.Globalization;
 using SolarEdge.Logger;
 using SolarEdge.Logger.Hardware;
 using SolarEdge.Simulator;
@@ -24,7 +25,7 @@ public sealed class DownloadTests : IDisposable
         SimulatedLine line = After(240);
 
         Assert.AreEqual(records, Download(line, table));
-        CollectionAssert.AreEqual(line.Export(Tables.NameOf(table)), File.ReadAllLines(Target));
+        CollectionAssert.AreEqual(line.Downloaded(Tables.NameOf(table)), File.ReadAllLines(Target));
         Assert.IsEmpty(_warnings);
     }
 
@@ -35,7 +36,7 @@ public sealed class DownloadTests : IDisposable
 
         Assert.IsGreaterThan(2, Download(line, Table.Event));
         Assert.AreEqual(0, Download(line, Table.Event));
-        CollectionAssert.AreEqual(line.Export("event"), File.ReadAllLines(Target));
+        CollectionAssert.AreEqual(line.Downloaded("event"), File.ReadAllLines(Target));
     }
 
     [TestMethod]
@@ -46,7 +47,7 @@ public sealed class DownloadTests : IDisposable
         line.Simulation.Run(600);
 
         Assert.AreEqual(10, Download(line));
-        CollectionAssert.AreEqual(line.Export("minute"), File.ReadAllLines(Target));
+        CollectionAssert.AreEqual(line.Downloaded("minute"), File.ReadAllLines(Target));
     }
 
     [TestMethod]
@@ -60,6 +61,33 @@ public sealed class DownloadTests : IDisposable
         Assert.AreEqual(2, Download(line, Table.Hour));
         CollectionAssert.AreEqual(earlier, File.ReadAllLines(Target));
         Assert.Contains("no column for diffuse_fraction_evora", _warnings.Single());
+    }
+
+    [TestMethod]
+    public void EachRecordNamesTheStationAndTheSiteAtWhichItWasMeasured()
+    {
+        SimulatedLine line = After(0);
+        Array.ForEach(["set station \"=Golden, \"\"CO\"\"\"", "set latitude 39.74", "set longitude -105.18", "save"], command => line.Simulation.Ask(command));
+        line.Simulation.Run(180);
+        Download(line);
+
+        // At 10:00 UTC it is day at Évora, and night at Golden.
+        string[] lines = File.ReadAllLines(Target);
+        int zenith = Array.IndexOf(lines[0].Split(','), "solar_zenith");
+        ILookup<bool, string> rows = lines[1..].ToLookup(row => double.Parse(row.Split(',')[zenith], CultureInfo.InvariantCulture) < 90);
+        Assert.AreEqual(2, rows[true].Count(row => row.EndsWith(",evora,38.57,-7.91,293,0", StringComparison.Ordinal)));
+        Assert.AreEqual(3, rows[false].Count(row => row.EndsWith(",\"'=Golden, \"\"CO\"\"\",39.74,-105.18,293,0", StringComparison.Ordinal)));
+        Assert.HasCount(6, lines);
+    }
+
+    [TestMethod]
+    public void ALoggerWithoutASiteEventIsAskedForItsSettings()
+    {
+        SimulatedLine line = After(1);
+        line.Simulation.Board.Flash.Delete(FileKind.Text, 1);
+        Download(line);
+
+        CollectionAssert.AreEqual(line.Downloaded("minute"), File.ReadAllLines(Target));
     }
 
     [TestMethod]
@@ -83,7 +111,7 @@ public sealed class DownloadTests : IDisposable
     public void AFileSavedOnWindowsIsContinuedInItsOwnStyle()
     {
         SimulatedLine line = After(5);
-        string[] lines = line.Export("minute");
+        string[] lines = line.Downloaded("minute");
         _folder.Write("minutes.csv", "\uFEFF" + string.Join("\r\n", lines[..3]) + "\r\n");
 
         Download(line);
@@ -102,7 +130,7 @@ public sealed class DownloadTests : IDisposable
 
         Assert.AreEqual(142, Download(line));
         CollectionAssert.AreEqual(new[] { 100 / 142.0, 1 }, _progress);
-        CollectionAssert.AreEqual(line.Export("minute"), File.ReadAllLines(Target));
+        CollectionAssert.AreEqual(line.Downloaded("minute"), File.ReadAllLines(Target));
     }
 
     [TestMethod]
@@ -120,7 +148,7 @@ public sealed class DownloadTests : IDisposable
         for (int seed = 1; seed <= 12; seed++)
         {
             SimulatedLine line = After(120, seed: seed);
-            string[] expected = line.Export("minute");
+            string[] expected = line.Downloaded("minute");
             ConsoleLink link = new(line);
             File.Delete(Target);
             line.ErrorRate = 0.001;

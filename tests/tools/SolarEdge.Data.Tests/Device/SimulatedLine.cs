@@ -59,6 +59,10 @@ internal sealed class SimulatedLine(Simulation simulation, int seed = 1) : TimeP
             _ => new[] { (byte)(value ^ (1 << _noise.Next(8))) },
         })];
 
+    /// <summary>What a download of a table must hold, if the station has never moved.</summary>
+    public string[] Downloaded(string table) =>
+        [.. Export(table).Select((line, row) => line + (row == 0 ? ",station,latitude,longitude,elevation,utc_offset" : ",evora,38.57,-7.91,293,0"))];
+
     /// <summary>A table as the console exports it on a clean line, without the closing count.</summary>
     public string[] Export(string table) => simulation.Ask($"export {table} csv").Split('\n')[..^2];
 }

@@ -7,6 +7,10 @@ namespace SolarEdge.Logger;
 /// The logger. Making it reads the settings, opens the hardware and takes all the memory that logging needs. Then call each step
 /// function over and over from a thread of its own, waiting in between for the milliseconds that it returns.
 /// </summary>
+/// <remarks>
+/// A step that throws, as any call can on a full heap, is called again, so it commits its position only after its last call.
+/// Saved settings reach the sampler as a Setup between two minutes. The parts stay, so there is never a second station in memory.
+/// </remarks>
 public sealed class Station
 {
     private const int RtcAddress = 0x68;

@@ -1,6 +1,6 @@
 namespace SolarEdge.Logger.Hardware;
 
-/// <summary>What a file holds.</summary>
+/// <summary>What a file holds. The numbers are stored, so new kinds go at the end.</summary>
 public enum FileKind
 {
     /// <summary>A journal segment of minutes, numbered by its first record.</summary>

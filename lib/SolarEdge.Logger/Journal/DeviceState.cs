@@ -11,6 +11,7 @@ internal sealed class DeviceState
     /// <summary>A random name for this start. A count could repeat after a failed save, and give old minutes a new start's time.</summary>
     public readonly int Boot;
 
+    // The file's content. One that ends before UncountedAt is sound, and means 0 there.
     private const int StartsAt = SlotFile.Start;
     private const int DatedBootAt = StartsAt + 4;
     private const int DatedOffsetAt = DatedBootAt + 4;

@@ -11,6 +11,7 @@ internal sealed class EventTexts
     /// <summary>The longest text.</summary>
     public const int MaxBytes = 600;
 
+    // An entry's format takes one byte and its length two. Its place is FileBytes times the file's number, plus its offset.
     private const int Version = 1;
     private const int FileBytes = 4096;
 

@@ -3,12 +3,18 @@ using SolarEdge.Logger.Hardware;
 namespace SolarEdge.Logger;
 
 /// <summary>
-/// The bytes of a stored record: the time, then each field, then a checksum. docs/storage.md gives them in full. A change here, or in
-/// what is published from them, is a new format, and needs a new <see cref="Version"/> and a reader for the earlier ones.
+/// The bytes of a stored record: Unix time (4, unsigned), the fields of <see cref="Declare"/>, and the CRC-32 of those XOR a seal (4).
+/// A field is a whole number of its last decimal, low byte first. A change here, or in what is published from them, is a new format,
+/// and needs a new <see cref="Version"/> and a reader for the earlier ones.
 /// </summary>
+/// <remarks>
+/// Records follow a <see cref="SegmentHeader"/> in a <see cref="SegmentLog"/>, and their texts are in <see cref="EventTexts"/>.
+/// Every other file that the logger writes is a <see cref="SlotFile"/>, whose owner describes the content.
+/// </remarks>
 internal sealed class RecordLayout
 {
     // Is mixed into the checksum of a record of format 2, which can follow records of format 1 in one segment.
+    // It has the same fields, and is published with the Évora estimate.
     private const int SecondFormat = 0x32323232;
 
     private readonly Table _table;

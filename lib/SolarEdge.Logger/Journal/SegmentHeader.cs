@@ -2,7 +2,7 @@ using SolarEdge.Logger.Hardware;
 
 namespace SolarEdge.Logger;
 
-/// <summary>The first 16 bytes of a segment: version, 'S', kind, record size, store, first sequence number, CRC-32.</summary>
+/// <summary>The first 16 bytes of a segment: version, 'S', kind, record size, store (0 for waiting minutes), first sequence number, CRC-32.</summary>
 internal static class SegmentHeader
 {
     public const int Size = 16;

@@ -1,6 +1,10 @@
 namespace SolarEdge.Logger;
 
 /// <summary>The radiometers that a station can have. Everything else loops over this list.</summary>
+/// <remarks>
+/// A fourth needs a number and a fault flag here, its fields in Field and Fields, a new format of RecordLayout and of DeviceState,
+/// and a name in HealthMessage.
+/// </remarks>
 internal static class Channels
 {
     public const int Ghi = 0;

@@ -15,7 +15,7 @@ internal static class Hidden
     /// <summary>The event's second number.</summary>
     public const Field EventSecond = Fields.Last + 4;
 
-    /// <summary>Both quality masks, packed.</summary>
+    /// <summary>Both quality masks: the failed tests in bits 0 to 12, and bits 6 to 12 of the tested ones above them.</summary>
     public const Field QcBits = Fields.Last + 5;
 
     /// <summary>The share of the diffuse sky that the band hides, in thousandths.</summary>

@@ -4,7 +4,8 @@ namespace SolarEdge.Logger;
 
 /// <summary>
 /// Restarts a stalled task, and the device if that does not help. It counts its own steps rather than time, so that a freeze
-/// of the whole interpreter is no stall. It never takes the journal's lock, which the stalled task may hold.
+/// of the whole interpreter is no stall; only the external watchdog ends that, and it is starved for the 30 s before a restart too.
+/// It never takes the journal's lock, which the stalled task may hold.
 /// </summary>
 internal sealed class Supervisor
 {

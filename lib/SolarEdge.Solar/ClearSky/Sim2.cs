@@ -9,6 +9,7 @@ internal sealed class Sim2 : ClearSkyModel
     private const int Orders = 10;
 
     // Chebyshev coefficients of ozone's transmittance for diffuse light: rows by air mass, columns by ozone path.
+    // The sign of -3.158e-3 is inferred against the source: only so does the transmittance fall with air mass.
     private readonly double[] _ozoneSeries =
     {
         0.907, -0.031, 1.026e-3, -1.106e-4, 1.703e-5, -4.738e-6, 4.409e-6, 1.145e-6, -1.49e-6, 1.748e-8,
@@ -37,6 +38,8 @@ internal sealed class Sim2 : ClearSkyModel
         _logAlbedo = Real.Log(inputs[4]);
         double q = Real.Log(1 - inputs[5]);
         _forward1 = q * (1.459 + q * (0.1595 + q * 0.4129));
+
+        // The source adds 0.5874; Bird and Riordan's formula subtracts it. The two inferred signs lower DHI by up to 6 %.
         _forward2 = q * (0.0783 + q * (-0.3824 - q * 0.5874));
     }
 

@@ -79,6 +79,9 @@ public static class DiffuseModels
     private static DiffuseModel? Published(string name, int stepSeconds) => name switch
     {
         // Abreu, Canhoto and Costa, from a year at Évora, and the four models that they compare with.
+        // Misprints corrected: evora's inner exponent is -N, or it is no minimum of 1 and the line. Kd must fall with Kt, so
+        // gopinathan's 1.0680 and barbaro's 1.4797 are negative. Bortolini's "+3.7003 Kt² + 1.5729 Kt³" is as in public code;
+        // bortolini-abreu keeps the 1.5729, which alone gives the paper's errors and ranking.
         "evora" => stepSeconds < Day / 2
             ? new AbreuModel(name, Hour, EvoraMaxKt, false, new[] { HourlyA, HourlyB, HourlyN })
             : new AbreuModel(name, Day, EvoraMaxKt, false, new[] { DailyA, DailyB, DailyN }),
@@ -95,6 +98,9 @@ public static class DiffuseModels
         "abreu-tropical" => new AbreuModel(name, Minute, MaxMinuteKt, true, Coefficients.Of("11.59 -6.14 1.87")),
 
         // The fifteen that Kuo, Chang and Chang (2014) review.
+        // Misprints corrected: erbs's 12.336 is printed as 2.336, which gives Kd = -3.93 at 0.8. Zhou's Kt = 0.75 is in no range, and
+        // goes to the last (worth 0.002). From public code come Reindl's limits (0.1 to 0.97 in the middle range, at least 0.1 in
+        // the last), and that brl's 1.31 multiplies the persistence and not the time.
         "orgill-hollands" => new ThreeSkiesModel(name, 2, ThreeSkiesModel.FirstEdgeAbove, Coefficients.Of("1 -0.249 0.35 1.557 -1.84 0.75 0.177")),
         "erbs" => new ThreeSkiesModel(name, 2, ThreeSkiesModel.EdgesBelow, Coefficients.Of("1 -0.09 0.22 0.9511 -0.1604 4.388 -16.638 12.336 0.8 0.165")),
         "bugler" => new BuglerModel(name, Coefficients.Of("0.94 0.4 1.29 1.19 0.334")),

@@ -11,7 +11,9 @@ internal sealed class SkyMemory
     public const double MinClearLevel = 0.6;
     public const double MaxClearLevel = 1.6;
 
-    // The places in the row. The first holds 1.
+    // The places in the row. The first holds 1, and with Engerer2's estimate gives the site's bias. Relative tells the kind of sky;
+    // Flicker and Roughness tell steady haze from thin or broken cloud; the peak whether the sun was just out; the mean the day's
+    // weather; and the two means of Kd the cloud around the sun. The index is GHI over Threlkeld and Jordan's clear sky.
     public const int EngererKd = 1;
     public const int Relative = 2;
     public const int Flicker = 3;

@@ -17,6 +17,7 @@ public sealed class SiteLearner
     // Change it with the layout, and with anything that gives the stored sums another meaning.
     private const int StateVersion = 1;
 
+    // The places in the state: these six numbers, each sky's normal equations, then the state of the Évora fit.
     private const int Version = 0;
     private const int Minutes = 1;
     private const int PublishedError = 2;

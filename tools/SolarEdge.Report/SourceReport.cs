@@ -3,6 +3,7 @@ using SolarEdge.Analysis;
 using SolarEdge.Data;
 using SolarEdge.Data.Database;
 using SolarEdge.Data.Files;
+using SolarEdge.Data.Network;
 using SolarEdge.Logger;
 
 namespace SolarEdge.Report;
@@ -109,7 +110,7 @@ public sealed class SourceReport(IReadOnlyList<string> paths, ReadOptions option
 
             if (station is not null)
             {
-                report.Add(station);
+                report.Add(station, StationUpkeep.Read(paths[0], station.Name));
                 CollectorDatabase.Events(paths[0], station.Name).ToList().ForEach(report.Add);
             }
 

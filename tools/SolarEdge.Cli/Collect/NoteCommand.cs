@@ -61,7 +61,7 @@ internal sealed class NoteCommand
         };
         if (kind is null)
         {
-            List(StationHistory.Read(database, parsed.GetValue(_station), int.MaxValue), ResultWriter.Create(
+            List(StationUpkeep.Read(database, parsed.GetValue(_station), int.MaxValue), ResultWriter.Create(
                 terminal, parsed.GetValue(_format), new Column("time"), new Column("kind"), new Column("source"), new Column("text")));
             return;
         }
@@ -70,7 +70,7 @@ internal sealed class NoteCommand
         terminal.Note(migrated ? "Noted. The database was migrated for it: replace any older collector that writes to it." : "Noted.");
     }
 
-    private static void List(StationHistory history, ResultWriter result)
+    private static void List(StationUpkeep history, ResultWriter result)
     {
         foreach (MaintenanceEntry entry in history.Maintenance)
         {

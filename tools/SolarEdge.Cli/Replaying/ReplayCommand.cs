@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SolarEdge.Cli.Output;
 using SolarEdge.Cli.Shell;
+using SolarEdge.Data.Database;
 using SolarEdge.Data.Files;
 using SolarEdge.Logger;
 
@@ -23,13 +24,37 @@ internal static class ReplayCommand
         StationFileOptions files = new(command);
         command.SetAction((parsed, cancel) =>
         {
-            using FileReplay replay = new(parsed.GetRequiredValue(files.Files), files.ReadOptions(parsed), settings.Read(parsed, files.ZeroOffset(parsed)), terminal.Report, cancel);
-            RecordPrinter printer = new(terminal, parsed.GetValue(format), parsed.GetValue(table) ?? Table.Hour, replay.Info.HasDhi, replay.Info.HasDni);
-            using ProgressLine progress = new(terminal, "Replaying");
-            replay.Run(printer.Add, progress.Report);
-            printer.Finish();
+            string[] paths = parsed.GetRequiredValue(files.Files);
+            StationSettings models = settings.Read(parsed, files.ZeroOffset(parsed));
+            RecordPrinter? printer = null;
+            foreach (ReadOptions stay in Stays(paths, files.ReadOptions(parsed), models))
+            {
+                using FileReplay replay = new(paths, stay, models, terminal.Report, cancel);
+                printer ??= new(terminal, parsed.GetValue(format), parsed.GetValue(table) ?? Table.Hour, replay.Info.HasDhi, replay.Info.HasDni);
+                using ProgressLine progress = new(terminal, "Replaying");
+                replay.Run(printer.Add, progress.Report);
+            }
+
+            printer?.Finish();
             return Task.CompletedTask;
         });
         return command;
+    }
+
+    /// <summary>The options for each site in turn, if a database's station has moved within the period and no site is given.</summary>
+    private static List<ReadOptions> Stays(string[] paths, ReadOptions options, StationSettings settings)
+    {
+        if (paths is not [string database] || options.Latitude is not null || settings.Names.Contains("latitude") || !CollectorDatabase.Recognises(database))
+        {
+            return [options];
+        }
+
+        List<SitePeriod> periods = [.. CollectorDatabase.Sites(database, options.Station).Where(period => !(period.To <= options.From) && !(period.From >= options.To))];
+        long[] moves = [.. periods.Zip(periods.Skip(1)).Where(pair => Place(pair.First) != Place(pair.Second)).Select(pair => pair.First.To)];
+        bool inTurn = periods.TrueForAll(period => period.Site is not null) && periods.Zip(periods.Skip(1)).All(pair => pair.First.To <= pair.Second.From);
+        return !inTurn ? [options]
+            : [.. Enumerable.Range(0, moves.Length + 1).Select(i => options with { From = i > 0 ? moves[i - 1] : options.From, To = i < moves.Length ? moves[i] : options.To })];
+
+        static (double?, double?) Place(SitePeriod period) => (period.Site?.Latitude, period.Site?.Longitude);
     }
 }

@@ -23,6 +23,7 @@ internal sealed record Problem(Severity Severity, string Title, string Action)
     private const string Swapped = "DHI and DNI swapped";
 
     public static readonly Problem ClockStep = new(Severity.Fault, "Clock step", "Find out which side of the step has the right time, and keep the clock on one fixed offset");
+    public static readonly Problem Silent = new(Severity.Fault, "Station silent", "Check its power and its network. If it is still logging, it sends its backlog when it returns");
     public static readonly Problem Offline = new(Severity.Loss, "Station offline", "Check its power and its network. It sends its backlog when it returns");
     public static readonly Problem Undelivered = new(Severity.Loss, "Records not yet delivered", "Keep the collector running: it asks the station for them");
 

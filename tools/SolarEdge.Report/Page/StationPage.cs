@@ -32,6 +32,7 @@ internal static class StationPage
         FaultList.Write(html, report);
         Opening.WriteTotals(html, summary);
         FinishedTotals.Write(html, report);
+        Upkeep.WriteMaintenance(html, report);
     }
 
     /// <summary>Writes the panels that have something to show, and returns the names of the others, with the reasons.</summary>
@@ -50,6 +51,7 @@ internal static class StationPage
         Try(() => SlowPanels.Write(html, report), "clock, level and dirt (they need GHI on 20 days, or on five clear ones)");
         Try(() => QualityPanels.WriteLimits(html, summary), "quality limits (the sun was not up)");
         Try(() => TimePanels.WriteZeroOffset(html, summary), "zero offset (it is switched off, there was no dark hour, or the nights read exactly 0)");
+        Upkeep.WriteBattery(html, report);
         return absent;
 
         void Try(Func<bool> write, string otherwise)

@@ -3,6 +3,7 @@ using SolarEdge.Analysis;
 using SolarEdge.Data;
 using SolarEdge.Data.Database;
 using SolarEdge.Data.Files;
+using SolarEdge.Data.Network;
 using SolarEdge.Logger;
 using SolarEdge.Solar;
 
@@ -49,6 +50,9 @@ internal sealed class StationReport : IDisposable
 
     /// <summary>The logger's newest events, routine ones included.</summary>
     public Queue<CollectedEvent> Events { get; } = [];
+
+    /// <summary>Null unless the source is a database.</summary>
+    public StationUpkeep? Upkeep { get; private set; }
 
     /// <summary>Filled by <see cref="Finish"/>.</summary>
     public IReadOnlyList<Fault> Faults { get; private set; } = [];
@@ -108,9 +112,15 @@ internal sealed class StationReport : IDisposable
     }
 
     /// <summary>Takes what a collector knows of the station's present state.</summary>
-    public void Add(CollectedStation station)
+    public void Add(CollectedStation station, StationUpkeep upkeep)
     {
-        if (station.Status == "offline")
+        Upkeep = upkeep;
+        if (upkeep is { IsSilent: true, LastHeard: { } heard })
+        {
+            string last = station.LastMinute is { } minute ? $"; its last minute ended {_clock.Time(minute)}" : "";
+            _faults.Add(Problem.Silent, new Spell(null, null, $"Nothing has come since {_clock.Time(heard)}{last}") { IsOpen = true });
+        }
+        else if (station.Status == "offline")
         {
             _faults.Add(Problem.Offline, new Spell(station.LastMinute, station.LastMinute, "its last minute"));
         }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SolarEdge.Cli.Tests.Reporting;
 using SolarEdge.Data.Database;
 using SolarEdge.Simulator;
 using static SolarEdge.Cli.Tests.Collect.Collectors;
@@ -84,5 +85,36 @@ public sealed class SimulatedStationTests
         Assert.AreEqual(32.21, before[^1].Number("solar_zenith"), 0.05);
         List<CsvRow> after = ToolRun.Of("replay", database, "--station", name, "--from", "2024-06-21T10:20Z", "--table", "minute", "--format", "csv").Rows();
         Assert.IsGreaterThan(90, after[0].Number("solar_zenith"));
+
+        // Without a period, each of a name's sites has its turn.
+        List<CsvRow> all = ToolRun.Of("replay", database, "--station", name, "--table", "minute", "--format", "csv").Rows();
+        CollectionAssert.AreEqual((name == "evora" ? before : []).Concat(after).Select(row => row["time_utc"] + row["solar_zenith"]).ToList(), all.ConvertAll(row => row["time_utc"] + row["solar_zenith"]));
+    }
+
+    [TestMethod]
+    public void TheReportShowsTheBatteryAndTheMaintenanceAndWhenTheStationFellSilent()
+    {
+        using Mosquitto broker = new Mosquitto().Start();
+        using TempFolder folder = new();
+        string database = folder.PathOf("solaredge.db");
+        using ServerProcess collector = Start(broker.Url, database);
+        using LiveStation station = new("evora", broker);
+        station.Run(130);
+        station.Type("clean", "note <b>bird</b> spikes & wire", "set ghi_serial CMP11-42", "save");
+        station.Run(500);
+        WaitForMinutes(database, 10);
+        Interrupt(collector);
+
+        Page page = Page.Of(database);
+        Assert.Contains("10:02 Note <b>bird</b> spikes & wire", page["maintenance"]);
+        Assert.Contains("10:02 Cleaning", page["maintenance"]);
+        Assert.Contains("Sensor GHI, serial CMP11-42", page["maintenance"]);
+        Assert.DoesNotContain("<b>bird", page.Html);
+        Assert.AreEqual((double)Sqlite(database, "SELECT min(supply_v) FROM health_history")!, page.NumberAfter("battery", "Lowest Lowest"));
+        Assert.DoesNotContain("silent", page["faults"]);
+
+        // The broker still has it as online.
+        Sqlite(database, "UPDATE stores SET last_heard = unixepoch('2024-06-21 10:11')");
+        Assert.Contains("Nothing has come since 2024-06-21 10:11; its last minute ended 2024-06-21 10:10", Page.Of(database).Fault("Station silent"));
     }
 }

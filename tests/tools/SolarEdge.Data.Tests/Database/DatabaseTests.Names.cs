@@ -159,7 +159,7 @@ public abstract partial class DatabaseTests
         Assert.IsTrue(InfoOf(new() { To = periods[0].To }) is { Site.Latitude: 38.57, UtcOffset: null });
         Assert.HasCount(1, _findings.Where(finding => finding.Kind != FindingKind.Note));
         Assert.HasCount(12, ReadAll(new() { Latitude = 39.74, Longitude = -105.18 }));
-        Assert.AreEqual(2, StationHistory.Read(Location, null).Maintenance.Count(entry => entry.Kind == MaintenanceKind.Site));
+        Assert.AreEqual(2, StationUpkeep.Read(Location, null).Maintenance.Count(entry => entry.Kind == MaintenanceKind.Site));
     }
 
     [TestMethod]

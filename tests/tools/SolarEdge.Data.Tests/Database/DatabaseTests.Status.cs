@@ -106,7 +106,7 @@ public abstract partial class DatabaseTests
         Assert.IsFalse(NetworkStatus.Read(Db, new() { LowBattery = 4.9 }, Today).NeedsAttention);
         CollectionAssert.AreEqual(
             new List<BatteryDay> { new(Midsummer, 11.75, 12.25, 12.75), new(Midsummer + Day, 11.5, 12, 12.5), new(Midsummer + (2 * Day), 11.25, 11.25, 11.25) },
-            StationHistory.Read(Location, "evora").Battery.ToList());
+            StationUpkeep.Read(Location, "evora").Battery.ToList());
         Assert.AreEqual("6", Select("count(*) FROM health_history"));
     }
 
@@ -132,8 +132,8 @@ public abstract partial class DatabaseTests
             "Site 38.57, -7.91, elevation 293", "Sensor DNI, serial D1", "Sensor GHI, serial A1, sensitivity 8.63", "Cleaning ", "Note bird",
             "Sensor GHI, serial B2, sensitivity 9.1, offset 0.5", "Command set ghi_sensitivity 9.1", "Note " + Note, "Cleaning ",
         ];
-        Assert.AreEqual(string.Join('\n', expected), string.Join('\n', StationHistory.Read(Location, "evora").Maintenance.Select(entry => $"{entry.Kind} {entry.Text}")));
-        Assert.IsTrue(StationHistory.Read(Location, "evora", 2) is { EarlierEntries: 7, Maintenance: [{ IsFromDesk: true }, _], LastHeard: Today, IsSilent: true });
+        Assert.AreEqual(string.Join('\n', expected), string.Join('\n', StationUpkeep.Read(Location, "evora").Maintenance.Select(entry => $"{entry.Kind} {entry.Text}")));
+        Assert.IsTrue(StationUpkeep.Read(Location, "evora", 2) is { EarlierEntries: 7, Maintenance: [{ IsFromDesk: true }, _], LastHeard: Today, IsSilent: true });
         Assert.AreEqual(2, CollectorDatabase.Events(Location, "evora").Count(happened => happened.Name == "cleaning"));
         Assert.AreEqual(240.0 / Day, Status(Today).Stations[0].DaysSinceCleaning);
     }

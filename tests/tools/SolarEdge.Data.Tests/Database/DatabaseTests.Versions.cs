@@ -21,7 +21,7 @@ public abstract partial class DatabaseTests
         {
             Assert.AreEqual((Midsummer + 60, 500.5), ReadAll(new()).Select(reading => (reading.End, reading.Ghi.Mean)).First());
             Assert.IsTrue(CollectorDatabase.Sites(Location, null) is [{ From: Midsummer, To: Midsummer + 180, Site.Latitude: 38.57, UtcOffset: 0 }]);
-            Assert.IsTrue(StationHistory.Read(Location, "evora") is { LastHeard: 1718928200, IsSilent: true, Maintenance: [{ Kind: MaintenanceKind.Site }] });
+            Assert.IsTrue(StationUpkeep.Read(Location, "evora") is { LastHeard: 1718928200, IsSilent: true, Maintenance: [{ Kind: MaintenanceKind.Site }] });
             Assert.IsTrue(NetworkStatus.Read(Location, new()).Stations is [{ MissingRecords: 1, Concerns: [{ Name: "silent" }, { Name: "tracker_off" }, { Name: "incomplete" }] }]);
         }
 
@@ -47,7 +47,7 @@ public abstract partial class DatabaseTests
         Assert.AreEqual(before, Dump(queries));
         Assert.IsTrue(NetworkStatus.Read(Location, new()).Stations is
             [{ Name: "golden", BatteryVolts: 12.5, MissingRecords: 1, Concerns: [{ Name: "tracker_off" }, ..] }, { Name: "evora", RenamedTo: "golden" }]);
-        Assert.AreEqual("Rename Site Note", string.Join(' ', StationHistory.Read(Location, "golden").Maintenance.Select(entry => entry.Kind)));
+        Assert.AreEqual("Rename Site Note", string.Join(' ', StationUpkeep.Read(Location, "golden").Maintenance.Select(entry => entry.Kind)));
         Assert.AreEqual(38.57, InfoOf(new() { Station = "evora" }).Site?.Latitude);
         BatchResult result = Write(MinutesOf("golden", 1, 4));
         Assert.AreEqual((1, 3), (result.Stored, result.Repeats));

@@ -15,7 +15,7 @@ public sealed record BatteryDay(long Start, double Min, double Mean, double Max)
 /// <param name="EarlierEntries">How many older entries were left out.</param>
 /// <param name="LastHeard">When a record or a health message last came, in Unix seconds by the collector's clock.</param>
 /// <param name="Contact">Whether it is heard now, by the default limit on silence.</param>
-public sealed record StationHistory(IReadOnlyList<BatteryDay> Battery, IReadOnlyList<MaintenanceEntry> Maintenance, int EarlierEntries, long? LastHeard, Contact Contact)
+public sealed record StationUpkeep(IReadOnlyList<BatteryDay> Battery, IReadOnlyList<MaintenanceEntry> Maintenance, int EarlierEntries, long? LastHeard, Contact Contact)
 {
     /// <summary>Ten years.</summary>
     public const int MostDays = 3653;
@@ -30,10 +30,10 @@ public sealed record StationHistory(IReadOnlyList<BatteryDay> Battery, IReadOnly
     /// <param name="station">Null stands for the only station that has minutes.</param>
     /// <param name="mostEntries">The most entries of maintenance to give.</param>
     /// <exception cref="InputException">The database cannot be read, or has no such station.</exception>
-    public static StationHistory Read(string location, string? station, int mostEntries = 500) =>
+    public static StationUpkeep Read(string location, string? station, int mostEntries = 500) =>
         new DatabaseAddress(location).Read(db => Read(db, CollectorDatabase.NameOf(db, station), mostEntries, Stamps.Now));
 
-    internal static StationHistory Read(Db db, string station, int mostEntries, long now)
+    internal static StationUpkeep Read(Db db, string station, int mostEntries, long now)
     {
         List<BatteryDay> battery = db.Query(
             row => new BatteryDay(row.GetInt64(0) * Day, row.GetDouble(1), row.GetDouble(2), row.GetDouble(3)),
@@ -45,6 +45,6 @@ public sealed record StationHistory(IReadOnlyList<BatteryDay> Battery, IReadOnly
         battery.Reverse();
         List<MaintenanceEntry> entries = MaintenanceLog.Of(db, station);
         StationStatus status = NetworkStatus.Read(db, new StatusLimits(), now, station).Stations[0];
-        return new StationHistory(battery, [.. entries.TakeLast(mostEntries)], Math.Max(0, entries.Count - mostEntries), status.LastHeard, status.Contact);
+        return new StationUpkeep(battery, [.. entries.TakeLast(mostEntries)], Math.Max(0, entries.Count - mostEntries), status.LastHeard, status.Contact);
     }
 }

@@ -60,7 +60,7 @@ public sealed class Station
         var analyser = new MinuteAnalyser(setup.Models, 60, setup.Learning?.Learner, _events);
         var summariser = new Summariser(setup.Models);
         var sites = new SiteLog(flash, _journal, _events);
-        var health = new HealthMessage(_journal, _waiting, time, instruments, analyser, summariser, system, device.Restarts, _restarter.Cause);
+        var health = new HealthMessage(_journal, _waiting, time, instruments, analyser.Judge, summariser, system, device.Restarts, _restarter.Cause);
         _uplink = new Uplink(board.Network, clock, system, _journal, _events, time, health, new Identity(settings, setup.Calibrations, sites.Follow(settings, true), null));
 
         var ahead = new ReadAhead(Recorder.ReadAheadBytes);

@@ -69,7 +69,7 @@ public sealed class Replay
 
         _lastTime = measured.Time;
         MarkGaps(measured);
-        Screen(measured, _analyser);
+        Screen(measured, _analyser.Judge);
         _analyser.Complete(measured);
         while (!_summariser.Offer(measured))
         {
@@ -112,11 +112,11 @@ public sealed class Replay
     }
 
     // A file's repeated value may be the work of whoever filled its gaps, so it is flagged and kept.
-    private void Screen(Record measured, MinuteAnalyser analyser)
+    private void Screen(Record measured, MinuteJudge judge)
     {
         for (int channel = 0; channel < Channels.Count; channel++)
         {
-            SensorFault fault = analyser.Screen(channel, measured, true, out long since);
+            SensorFault fault = judge.Screen(channel, measured, true, out long since);
             _health[channel].Note(fault, 0, since, measured.Seconds / 60);
             if (fault is not (SensorFault.None or SensorFault.Stuck))
             {

@@ -8,8 +8,11 @@ internal sealed class SensorWatch
     /// <summary>A sound sensor can rest at this or less for hours. Like all values here, it is in tenths of a W/m².</summary>
     public const int DarkTenths = 50;
 
-    // Per channel: the last mean, for how many seconds it has been repeated, the score for floating, and the seconds since that left 0.
-    private const int Level = 0, Repeated = 1, Score = 2, Scored = 3, Width = 4;
+    // Per channel: the last mean, for how many seconds it has been repeated, the score for floating, the seconds since that left 0, and the score for tenths.
+    private const int Level = 0, Repeated = 1, Score = 2, Scored = 3, Tenths = 4, Width = 5;
+
+    // A new value with tenths adds to that score and a whole one takes 1 off, so a stray value does not make a coarse sensor fine.
+    private const int TenthsScore = 10, MostTenths = 100;
 
     private const int StuckSeconds = 30 * 60;
     private const int Lowest = 10 * Calibration.LowestIrradiance, Highest = 10 * Calibration.HighestIrradiance;
@@ -20,7 +23,6 @@ internal sealed class SensorWatch
     private readonly int[] _state = new int[Channels.Count * Width];
 
     // A bit for each channel.
-    private int _resolvesTenths;
     private int _hasMoved;
     private int _floating;
 
@@ -64,7 +66,8 @@ internal sealed class SensorWatch
         // A run is judged before the interval that ends it can teach another limit.
         bool same = mean == last && low == high;
         bool stuck = (same || _state[at + Repeated] > 0) && Sticks(channel, minute, same, sun);
-        _resolvesTenths |= low % 10 == 0 && high % 10 == 0 ? 0 : 1 << channel;
+        int tenths = _state[at + Tenths] + (same ? 0 : low % 10 == 0 && high % 10 == 0 ? -1 : TenthsScore);
+        _state[at + Tenths] = tenths < 0 ? 0 : tenths > MostTenths ? MostTenths : tenths;
         _hasMoved |= low != high || (mean != last && last != 0) ? 1 << channel : 0;
         return stuck ? SensorFault.Stuck : SensorFault.None;
     }
@@ -85,7 +88,7 @@ internal sealed class SensorWatch
     private bool Sticks(int channel, Record minute, bool same, SunInterval? sun)
     {
         // Whole numbers repeat for longer, and most of all under a clear sky's diffuse light. A sensor that never moved has not shown that it gives them.
-        bool fine = ((_resolvesTenths | ~_hasMoved) & (1 << channel)) != 0;
+        bool fine = _state[channel * Width + Tenths] > 0 || (_hasMoved & (1 << channel)) == 0;
         int limit = fine ? StuckSeconds : channel == Channels.Dhi ? 4 * StuckSeconds : 2 * StuckSeconds;
         int fewest = (fine ? 3 : 5) * minute.Seconds;
         limit = limit < fewest ? fewest : limit;

@@ -166,11 +166,11 @@ internal sealed class Summariser
         bool dark = zenith > 90 && (minute.Flags & RecordFlags.Cleaning) == 0;
 
         // A sensor that stuck at dusk can rest at a value that an offset could have.
-        double highest = (minute.Flags & RecordFlags.Steady) == 0 ? MinuteAnalyser.LargestOffset : SensorWatch.DarkTenths / 10.0;
+        double highest = (minute.Flags & RecordFlags.Steady) == 0 ? MinuteJudge.LargestOffset : SensorWatch.DarkTenths / 10.0;
         for (int channel = 0; channel < Channels.Count; channel++)
         {
             double value = dark ? minute.Get(Fields.OfChannel(Field.Ghi, channel)) * DerivedFields.Correction(minute, channel) : double.NaN;
-            _values[channel] = value > -MinuteAnalyser.LargestOffset && value < highest ? value : double.NaN;
+            _values[channel] = value > -MinuteJudge.LargestOffset && value < highest ? value : double.NaN;
         }
 
         if (_models.RemovesZeroOffset)

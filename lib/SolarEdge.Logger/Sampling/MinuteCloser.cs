@@ -20,12 +20,12 @@ internal sealed class MinuteCloser
         {
             if (instruments.Radiometers[channel].Sensor is { TestsForStuck: false } sensor)
             {
-                analyser.WatchSamples(channel, noisy: !sensor.IsDigital);
+                analyser.Judge.WatchSamples(channel, noisy: !sensor.IsDigital);
             }
         }
     }
 
-    public StationFaults Alerts => _analyser.Alerts;
+    public StationFaults Alerts => _analyser.Judge.Alerts;
 
     public void Adopt(Setup setup)
     {
@@ -68,7 +68,7 @@ internal sealed class MinuteCloser
     {
         _instruments.Radiometers[index].Summarise(Channel.Slots - firstSecond, _readings);
         _readings.Write(minute, index, _samplesWanted);
-        long since = _analyser.Screen(index, _readings, minute, dated);
+        long since = _analyser.Judge.Screen(index, _readings, minute, dated);
         if (index == Channels.Ghi && _readings.Count is > 0 and < Channel.Slots)
         {
             minute.SetWhole(Hidden.SampleShift, (int)(firstSecond + _readings.MeanSecond - 30));

@@ -17,20 +17,20 @@ internal sealed class HealthMessage
     private readonly WaitingRoom _waiting;
     private readonly TimeKeeper _time;
     private readonly Instruments _instruments;
-    private readonly MinuteAnalyser _analyser;
+    private readonly MinuteJudge _judge;
     private readonly Summariser _summariser;
     private readonly ISystem _system;
     private readonly int _restarts;
     private readonly RestartCause _cause;
 
-    public HealthMessage(Journal journal, WaitingRoom waiting, TimeKeeper time, Instruments instruments, MinuteAnalyser analyser, Summariser summariser,
+    public HealthMessage(Journal journal, WaitingRoom waiting, TimeKeeper time, Instruments instruments, MinuteJudge judge, Summariser summariser,
         ISystem system, int restarts, RestartCause cause)
     {
         _journal = journal;
         _waiting = waiting;
         _time = time;
         _instruments = instruments;
-        _analyser = analyser;
+        _judge = judge;
         _summariser = summariser;
         _system = system;
         _restarts = restarts;
@@ -90,7 +90,7 @@ internal sealed class HealthMessage
     private void WriteProblem(TextBuffer text)
     {
         int problem = !_journal.IsOpen || _journal.FailuresInARow > 0 ? 0 : !_time.IsTrusted ? 1 : _instruments.HasFault ? 2 : -1;
-        int alerts = (int)_analyser.Alerts;
+        int alerts = (int)_judge.Alerts;
         int alert = 0;
         while (alerts != 0 && ((alerts >> alert) & 1) == 0)
         {

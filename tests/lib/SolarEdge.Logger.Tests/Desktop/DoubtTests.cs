@@ -145,14 +145,38 @@ public sealed class DoubtTests
         Assert.AreEqual(-2, days.Values.Single());
     }
 
+    [TestMethod]
+    [DataRow(0.0, 0)]
+    [DataRow(0.3, 1)]
+    public void OneStrayTenthDoesNotMakeARestingSensorOfWholeNumbersStuck(double tenths, int faults)
+    {
+        // It moves for two hours, with one value of 50.5, and then rests for 45 minutes: too long only for a sensor that gives tenths.
+        StationSettings settings = new();
+        SettingsFile.Read(Bytes.Of("latitude = 38.57\nlongitude = -7.91\n"), settings);
+        DayOffsets sink = new();
+        Replay replay = new(settings, sink);
+        Record minute = new();
+        for (int i = 0; i < 165; i++)
+        {
+            minute.Reset(Table.Minute, Bench.Noon + (60L * i), 60);
+            minute.Set(Field.Ghi, i == 5 ? 50.5 : tenths + 200 + Math.Min(i, 120));
+            replay.Add(minute);
+        }
+
+        Assert.AreEqual(faults, sink.Events);
+    }
+
     private static Simulation Cloudy(string rig, long start = Rigs.Midsummer) => Simulation.Create(Bench.Online + Rigs.I2c + rig, new SyntheticSky(38.57, -7.91, 293, 3), start);
 
     private sealed class DayOffsets : IRecordSink
     {
         public List<double> Values { get; } = new();
 
+        public int Events { get; private set; }
+
         public void Add(Record record)
         {
+            Events += record.Table == Table.Event ? 1 : 0;
             if (record.Table == Table.Day)
             {
                 Values.Add(record.Get(Field.GhiZeroOffset));

@@ -127,7 +127,7 @@ internal sealed class ValueCheck
         (low, high) = RangeOfMeans(truth, 1);
 
         // A sample can fall between two of the seconds above, where the sky may peak.
-        double error = channel.SampleError + Rounding + (high - low) / 60;
+        double error = channel.ExtremeError + Rounding + (high - low) / 60;
         bool right = minute[channel.Min] >= low - error && minute[channel.Max] <= high + error;
         double mean = minute[channel.Name];
         right &= mean >= minute[channel.Min] && mean <= minute[channel.Max];
@@ -217,6 +217,9 @@ internal sealed class ValueCheck
                 "modbus" => 0.3 + 1.5 * settings.GetNumber(Name + "_register_scale"),
                 _ => 0.35,
             };
+
+            // The ESP32's converter gives a mean of 16 readings, for which that is six deviations: twenty years of samples pass it by chance.
+            ExtremeError = SampleError * (settings.Get(Name + "_input") == "adc" ? 1.25 : 1);
         }
 
         public int Index { get; }
@@ -231,6 +234,9 @@ internal sealed class ValueCheck
 
         /// <summary>The most that the converter's noise, offset and steps add to one sample, in W/m²; 0 for a channel that is off.</summary>
         public double SampleError { get; }
+
+        /// <summary>The same for the highest and the lowest sample of a minute.</summary>
+        public double ExtremeError { get; }
 
         public double[] Truth { get; } = new double[3600];
     }

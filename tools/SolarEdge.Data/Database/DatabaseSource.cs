@@ -78,7 +78,7 @@ internal sealed class DatabaseSource : IReadingSource
 
         if (options.Sensitivity is not null || options.Units is not null || options.Stamp is not (null or Stamp.End))
         {
-            throw new InputException($"{address.Name} holds irradiance, stamped at the end of each minute. Leave out --units, --sensitivity and --stamp.");
+            throw new InputException($"{address.Name} holds irradiance, stamped at the end of each minute. Leave out --units, --sensitivity and --stamp; to correct a sensitivity, give --corrections.");
         }
 
         Db db = address.Guard(address.OpenForReading);

@@ -8,7 +8,7 @@ internal static class Renames
 
     /// <summary>
     /// Takes a rename that came on the topic of <see cref="Rename.Station"/>, with the names locked. It is refused, with false,
-    /// if the former name is known but not with that store, since a station could otherwise write into another's data.
+    /// if the former name is online or has data of another store, since a station could otherwise write into another's data.
     /// </summary>
     public static bool Apply(Db db, Rename rename) => db.Patiently(() =>
     {
@@ -23,7 +23,8 @@ internal static class Renames
         string? other = PresentOf(db, rename.Former, store);
         if (other is null)
         {
-            if (db.Execute("INSERT INTO stations (station) VALUES (@p0) ON CONFLICT DO NOTHING", rename.Former) == 0)
+            // A collector that first runs after a rename knows the old name only from the will that it left at the broker.
+            if (db.Execute("INSERT INTO stations (station) VALUES (@p0) ON CONFLICT DO NOTHING", rename.Former) == 0 && !IsOnlyAWill(db, rename.Former))
             {
                 return false;
             }
@@ -61,6 +62,9 @@ internal static class Renames
 
         db.Execute("UPDATE renames SET cleared = 1 WHERE former = @p0", former);
     }
+
+    private static bool IsOnlyAWill(Db db, string station) =>
+        Store.Named(db, station).Count == 0 && db.Rows("SELECT 1 FROM stations WHERE station = @p0 AND status = 'offline'", station).Any();
 
     private static List<Rename> Of(Db db, string present, long store) => db.Query(Rename.Read, "SELECT * FROM renames WHERE station = @p0 AND store = @p1", present, store);
 

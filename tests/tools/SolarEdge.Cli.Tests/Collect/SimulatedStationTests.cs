@@ -92,6 +92,30 @@ public sealed class SimulatedStationTests
     }
 
     [TestMethod]
+    public void ACollectorThatFirstRunsAfterARenameFilesTheOldRecordsUnderTheOldName()
+    {
+        using Mosquitto broker = new Mosquitto().Start();
+        using TempFolder folder = new();
+        string database = folder.PathOf("solaredge.db");
+        using LiveStation station = new("evora", broker);
+        station.Run(630);
+        station.Type("set station golden", "save");
+        station.Run(130);
+
+        using ServerProcess collector = Start(broker.Url, database, "--gap-wait", "1");
+        station.Type("note back");
+        WaitUntil(() =>
+        {
+            station.Run(30);
+            return Sqlite(database, "SELECT count(*) = 10 AND max(seq) = 10 FROM minutes WHERE station = 'evora'") is 1L;
+        });
+
+        Interrupt(collector);
+        Assert.AreEqual(11L, Sqlite(database, "SELECT min(seq) FROM minutes WHERE station = 'golden'"));
+        Assert.DoesNotContain("silent", ToolRun.Of("status", database).Out);
+    }
+
+    [TestMethod]
     public void TheReportShowsTheBatteryAndTheMaintenanceAndWhenTheStationFellSilent()
     {
         using Mosquitto broker = new Mosquitto().Start();

@@ -3,9 +3,6 @@ namespace SolarEdge.Data.Files;
 /// <summary>A year whose months come from different years, and the one calendar year that it can be laid onto.</summary>
 internal sealed class TypicalYear
 {
-    /// <summary>The year for rows that have none that the pipeline can take.</summary>
-    public const int Default = 2001;
-
     // Typical years are not made at shorter steps, and such files are too long to read twice.
     private const int LeastStep = 300;
     private const int Day = TimeText.SecondsPerDay;
@@ -55,7 +52,7 @@ internal sealed class TypicalYear
         }
 
         // The latest of its years that has a 29 February just if the file has.
-        int year = latest < 1975 ? Default : latest;
+        int year = latest < 1975 ? Producers.AnyYear : latest;
         while (DateTime.IsLeapYear(year + (first.Month > 2 && before.Month <= first.Month ? 1 : 0)) != leapRows * plan.StepSeconds > Day / 2)
         {
             year--;

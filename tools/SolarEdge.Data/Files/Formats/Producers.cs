@@ -6,8 +6,8 @@ namespace SolarEdge.Data.Files;
 /// </summary>
 internal static class Producers
 {
-    // The year given to a typical year that has none.
-    private const int AnyYear = TypicalYear.Default;
+    /// <summary>The year for rows that have none that the pipeline can take.</summary>
+    public const int AnyYear = 2001;
     private const string Tmy3Line = "id station state timezone latitude longitude elevation";
     private const string UscrnStart = "station date hhmm - - - longitude latitude ";
 

@@ -56,6 +56,11 @@ internal sealed class Delivery
             _nextEvent = record.Sequence + 1;
             Settle(record);
         }
+        else if (record.Table != Table.Minute && record.Sequence == _journal.Next(record.Table) - 1)
+        {
+            // Saved at once. If it is damaged later, a restart must know that it went out, or would make it again under another number.
+            _unsaved = Journal.CursorLag;
+        }
 
         if (_reported[(int)record.Table] == 0)
         {

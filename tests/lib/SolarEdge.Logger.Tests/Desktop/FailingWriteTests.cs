@@ -86,6 +86,18 @@ public sealed class FailingWriteTests
         Assert.AreEqual(310, sim.Messages.Events("minutes_lost").Sum(lost => lost.Whole("count")));
     }
 
+    [TestMethod]
+    public void AnHourThatIsDamagedAfterACutJustAfterItsDeliveryIsNotPublishedAgain()
+    {
+        Simulation sim = Bench.Start(Bench.Lone, Bench.Noon + 400);
+        sim.RunUntil(Bench.Noon + 3630);
+        sim.CutPower(600);
+        sim.Board.Flash.Damage(FileKind.Hour, 1, 30);
+        sim.Run(1200);
+
+        Assert.AreEqual(1, sim.Messages.On("hour").Single().Whole("seq"));
+    }
+
     private static Simulation Failing(Tear tear, int failures)
     {
         Simulation sim = Bench.Ran(Bench.Lone + Rigs.Card, 65);

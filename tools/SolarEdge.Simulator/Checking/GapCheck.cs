@@ -53,11 +53,13 @@ internal sealed class GapCheck(long start, long retentionSeconds, FaultHistory h
             verdict.Fail(time, $"{skipped} minutes were given up after {(now - LastTime) / 60} minutes, with no harm done to the journal");
         }
 
+        // Among minutes that were given up, nothing shows which stamps a misled clock stepped over.
+        int steppedOver = skipped > 0 ? (history.MisledSeconds(LastTime, time) + 59) / 60 : 0;
         List<long> unexplained = [];
         for (long end = LastTime + 60; end <= time - 60; end += 60)
         {
             verdict.MinutesMissing++;
-            Excuse? excuse = Explain(end, time, now, ref skipped);
+            Excuse? excuse = Explain(end, time, now, ref skipped) ?? (steppedOver-- > 0 ? Excuse.MinuteStepped : null);
             if (excuse is not null)
             {
                 verdict.Allow(excuse.Value);

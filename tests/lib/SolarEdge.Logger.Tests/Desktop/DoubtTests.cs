@@ -102,10 +102,8 @@ public sealed class DoubtTests
     public void TheDaysOffsetIsTheMeanOfDawnAndDuskOnEveryDayOfAnEvoraSummer()
     {
         // The offset is -1 around midnight, -3 from 01:20 to noon, and -2 until 23:20. Dawn is after 03:00, and dusk before 22:00.
-        StationSettings settings = new();
-        SettingsFile.Read(Bytes.Of("latitude = 38.57\nlongitude = -7.91\n"), settings);
-        DayOffsets days = new();
-        Replay replay = new(settings, days);
+        Tally days = new();
+        Replay replay = AtEvora(days);
         SunInterval sun = new(new Site(38.57, -7.91));
         Record minute = new();
         for (int i = 61; i <= 60 + (60 * 1440); i++)
@@ -126,10 +124,8 @@ public sealed class DoubtTests
     public void ASensorThatSticksAtDuskGivesNoZeroOffset()
     {
         // From 20:00 to 23:00 it rests at 20.9 W/m², which the station has flagged. The offset is -2 throughout.
-        StationSettings settings = new();
-        SettingsFile.Read(Bytes.Of("latitude = 38.57\nlongitude = -7.91\n"), settings);
-        DayOffsets days = new();
-        Replay replay = new(settings, days);
+        Tally days = new();
+        Replay replay = AtEvora(days);
         SunInterval sun = new(new Site(38.57, -7.91));
         Record minute = new();
         for (int i = 61; i <= 60 + 1440; i++)
@@ -151,10 +147,8 @@ public sealed class DoubtTests
     public void OneStrayTenthDoesNotMakeARestingSensorOfWholeNumbersStuck(double tenths, int faults)
     {
         // It moves for two hours, with one value of 50.5, and then rests for 45 minutes: too long only for a sensor that gives tenths.
-        StationSettings settings = new();
-        SettingsFile.Read(Bytes.Of("latitude = 38.57\nlongitude = -7.91\n"), settings);
-        DayOffsets sink = new();
-        Replay replay = new(settings, sink);
+        Tally sink = new();
+        Replay replay = AtEvora(sink);
         Record minute = new();
         for (int i = 0; i < 165; i++)
         {
@@ -166,9 +160,16 @@ public sealed class DoubtTests
         Assert.AreEqual(faults, sink.Events);
     }
 
+    private static Replay AtEvora(IRecordSink sink)
+    {
+        StationSettings settings = new();
+        SettingsFile.Read(Bytes.Of("latitude = 38.57\nlongitude = -7.91\n"), settings);
+        return new Replay(settings, sink);
+    }
+
     private static Simulation Cloudy(string rig, long start = Rigs.Midsummer) => Simulation.Create(Bench.Online + Rigs.I2c + rig, new SyntheticSky(38.57, -7.91, 293, 3), start);
 
-    private sealed class DayOffsets : IRecordSink
+    private sealed class Tally : IRecordSink
     {
         public List<double> Values { get; } = new();
 

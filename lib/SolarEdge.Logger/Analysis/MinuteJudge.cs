@@ -29,7 +29,8 @@ internal sealed class MinuteJudge
     public void WatchSamples(int channel, bool noisy) => _samples[channel] = new SampleWatch(noisy);
 
     /// <summary>Clears the alerts, whose evidence may not hold under other settings.</summary>
-    [NotInlined] public void Restart(SunInterval? sun)
+    [NotInlined]
+    public void Restart(SunInterval? sun)
     {
         _sun = sun;
         Announce(EventKind.AlertCleared, _watch.Active, false);

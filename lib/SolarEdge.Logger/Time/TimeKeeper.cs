@@ -52,7 +52,8 @@ internal sealed class TimeKeeper
     /// <summary>Takes the time from what survives a restart.</summary>
     /// <param name="notBefore">The newest stamp in the journal. A clock that is well behind it has lost its time.</param>
     /// <param name="note">What the logger wrote down if it restarted itself.</param>
-    [NotInlined] public void Start(long notBefore, Restarter note)
+    [NotInlined]
+    public void Start(long notBefore, Restarter note)
     {
         long keptMs = _clock.SystemTimeMs + note.SystemClockLagMs - Uptime.NowMs();
         long rtcMs = 0;

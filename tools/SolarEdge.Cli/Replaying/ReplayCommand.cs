@@ -22,6 +22,9 @@ internal static class ReplayCommand
         command.Options.Add(format);
         SettingsOption settings = new(command);
         StationFileOptions files = new(command);
+
+        // Nothing here is scored, so it has no effect. Scripts may still give it.
+        command.Options.Single(option => option.Name == "--qc").Hidden = true;
         command.SetAction((parsed, cancel) =>
         {
             string[] paths = parsed.GetRequiredValue(files.Files);

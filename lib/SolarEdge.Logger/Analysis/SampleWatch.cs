@@ -15,6 +15,10 @@ internal sealed class SampleWatch
     // A sensor that comes back from a fault leaps. One that was only quiet moves on by no more than this, in W/m² or in counts.
     private const double SmallStep = 2;
 
+    // No sky goes from dead calm to a step of this many W/m² between two samples that are a second or two apart.
+    private const double Leap = 100;
+    private const int CloseSamples = 30;
+
     // The longest run of late. The sky adds noise of its own, so darkness has another.
     private double _usualInLight;
     private double _usualInDark;
@@ -43,6 +47,13 @@ internal sealed class SampleWatch
         if (length == readings.Count)
         {
             return first;
+        }
+
+        // A run that could pass for darkness or cloud is given away by its end, which spoils this minute.
+        if (first == Verdict.Sound && IsTooLong(_run, IsDark(calibration) ? _usualInDark : _usualInLight)
+            && readings.Count >= CloseSamples && Real.Abs(((double)next - _level) * calibration.PerCount) > Leap)
+        {
+            first = Verdict.Steady;
         }
 
         End(calibration, next);

@@ -190,7 +190,7 @@ internal sealed class ValueCheck
         // A pyrheliometer that reads nothing looks like cloud, until the beam is strong enough for closure to fail.
         // With the diffuse sensor unshaded as well, closure holds, and the three read just as under cloud.
         return channel.Index == (int)Quantity.Dni
-            ? Flags.Has(minute, Flags.Quality) || RangeOfMeans(truth, 60).Low * CosZenith(to) < 100 || _history.Misaligned[(int)Quantity.Dhi].Touches(from, to)
+            ? Flags.Has(minute, Flags.Quality) || Flags.Has(minute, Flags.Steady) || RangeOfMeans(truth, 60).Low * CosZenith(to) < 100 || _history.Misaligned[(int)Quantity.Dhi].Touches(from, to)
             : Math.Min(CosZenith(watchedFrom), CosZenith(to)) < Math.Sin(double.DegreesToRadians(10.5));
     }
 

@@ -58,7 +58,9 @@ public sealed partial class WatchingTests : IDisposable
 
         ToolRun status = ToolRun.Of("status", Database);
         Assert.AreEqual(1, status.ExitCode);
-        Assert.Contains("attention  shared_name", status.Out);
+
+        // The state follows whichever came last: one logger's will, or the other's greeting.
+        Assert.MatchesRegex("(attention|offline) +shared_name", status.Out);
         string metrics = Scrape();
         Assert.Contains("""solaredge_station_problem{station="É\"vora",kind="shared_name",problem="shared_name"} 1""", metrics);
 

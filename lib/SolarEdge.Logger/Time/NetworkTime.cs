@@ -23,7 +23,7 @@ internal sealed class NetworkTime
     private long _systemOffsetMs;
     private long _changedAtMs;
     private long _candidateMs;
-    private bool _hasCandidate;
+    private int _agreeing;
     private bool _mustAsk;
     private bool _refusalReported;
 
@@ -89,9 +89,11 @@ internal sealed class NetworkTime
     {
         bool plausible = unixSeconds >= TimeKeeper.Earliest && unixSeconds < TimeKeeper.Latest
             && (unixSeconds < EraRollover - 60 || unixSeconds > EraRollover + 3600);
-        bool confirms = plausible && _hasCandidate && Within(offsetMs - _candidateMs, TimeKeeper.StepMs);
-        bool believed = confirms || (_time.IsTrusted && Within(offsetMs - _time.OffsetMs, TimeKeeper.StepMs));
-        if ((_hasCandidate && !confirms) || (!plausible && !believed))
+        int agreeing = !plausible ? 0 : Within(offsetMs - _candidateMs, TimeKeeper.StepMs) ? _agreeing + 1 : 1;
+
+        // After a long silence, a second stray answer may match the first by chance, so it takes a third.
+        bool believed = agreeing >= (IsConfirming ? 2 : 3) || (_time.IsTrusted && Within(offsetMs - _time.OffsetMs, TimeKeeper.StepMs));
+        if ((_agreeing > 0 && agreeing < 2) || (!plausible && !believed))
         {
             if (!_refusalReported)
             {
@@ -101,7 +103,7 @@ internal sealed class NetworkTime
             _refusalReported = true;
         }
 
-        _hasCandidate = plausible && !believed;
+        _agreeing = believed ? 0 : agreeing;
         _candidateMs = offsetMs;
         _mustAsk = !believed;
         IsConfirming = !believed;

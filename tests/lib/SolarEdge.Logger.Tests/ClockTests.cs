@@ -80,6 +80,21 @@ public sealed class ClockTests
     }
 
     [TestMethod]
+    public void AfterALongSilenceItTakesAThirdAnswerToMoveTheClock()
+    {
+        Simulation sim = Bench.Ran(Bench.Lone, 70);
+        sim.Board.Clock.SntpAnswers = false;
+        for (int answer = 0; answer < 3; answer++)
+        {
+            Assert.AreEqual(0, sim.Messages.Events("clock_stepped").Length);
+            sim.Board.Clock.SetSystemTime(sim.Board.Clock.TrueSeconds + 20);
+            sim.Run(answer < 2 ? 370 : 70);
+        }
+
+        Check.Near(20, Bench.OnlyEvent(sim, "clock_stepped").Number("seconds"), 1);
+    }
+
+    [TestMethod]
     public void AConfirmedStepEitherWayKeepsStampsInOrderAndRight()
     {
         foreach (int errorSeconds in new[] { 100, -100 })

@@ -30,8 +30,9 @@ internal sealed class ClockFaults : FaultSource
                 clock.RequestNetworkTime();
                 return 0;
             case 2 or 3:
+                // Two that agree within minutes would be a server that lies, which is the case below.
                 clock.StepSystemTime(sign * 1000L * (5 + Duration(1, 100_000_000)));
-                return 0;
+                return 10 * Minute;
             case 4:
                 clock.SetDrift(Chance.Between(-MostDriftPpm, MostDriftPpm));
                 clock.UptimeAtStartMs = (OneIn(2) ? int.MaxValue : -1) - Chance.Below(3 * Hour * 1000);

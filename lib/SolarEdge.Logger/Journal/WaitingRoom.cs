@@ -17,8 +17,9 @@ internal sealed class WaitingRoom
     private readonly SegmentLog _log;
     private readonly DeviceState _device;
     private readonly Journal? _lender;
-    private readonly bool _startedEmpty;
-    private bool _offsetWanted;
+
+    // The next minute to look at before this start's offset can be stored; 0 if there is none to store.
+    private int _offsetCheck;
     private int _next;
     private int _undatableEnd;
     private bool _skipping;
@@ -35,7 +36,6 @@ internal sealed class WaitingRoom
             ? new SegmentLog(flash, FileKind.Waiting, lender.SegmentBytes, lender.MinuteSegments + 1 - FewestMinuteSegments)
             : new SegmentLog(flash, FileKind.Waiting, 4096, SegmentsBesideCard);
         _log.Open();
-        _startedEmpty = IsEmpty;
 
         // Numbers begin at 1 in an empty room, so a full one that begins later has lost as many minutes, which are still to be counted.
         bool swept = device.UncountedFrom > 0 && device.UncountedFrom <= _log.FirstSequence;
@@ -69,7 +69,7 @@ internal sealed class WaitingRoom
             _lender.Vacate(_log.Segments);
         }
 
-        _offsetWanted |= !dated && _startedEmpty;
+        _offsetCheck = dated ? _offsetCheck : _undatableEnd;
 
         // A copy belongs to no start, so it is not counted as lost when the journal turns out to have the minute.
         minute.SetWhole(Hidden.Boot, isCopy ? 0 : _device.Boot);
@@ -80,20 +80,25 @@ internal sealed class WaitingRoom
     }
 
     /// <summary>
-    /// Stores the offset that dates this start's minutes as soon as it is known, since their turn can be many minutes away.
-    /// There is room for one offset, so with an earlier start's minutes still here it waits for that turn. True if it wrote.
+    /// Stores the offset that dates this start's minutes as soon as it is known, since their turn can be hours away.
+    /// There is room for one offset, so it waits for that turn if an earlier start's minutes need theirs. Returns whether it did anything.
     /// </summary>
-    [NotInlined]
-    public bool RememberOffset(long offsetSeconds)
+    public bool RememberOffset(long offsetSeconds, Record scratch, ReadAhead ahead)
     {
-        if (!_offsetWanted)
+        bool busy = _offsetCheck > 0;
+        for (int skips = 0; skips < SkipsPerCall && _offsetCheck > 0; skips++)
         {
-            return false;
+            int sequence = _offsetCheck < _log.FirstSequence ? _log.FirstSequence : _offsetCheck;
+            bool met = _log.Read(sequence, scratch, ahead) == ReadResult.Ok && scratch.Whole(Hidden.Undated) == 1 && CanBeDated(scratch);
+            if (met && scratch.Whole(Hidden.Boot) == _device.Boot)
+            {
+                _device.RememberOffset(offsetSeconds);
+            }
+
+            _offsetCheck = met || sequence >= _log.NextSequence ? 0 : sequence + 1;
         }
 
-        _offsetWanted = false;
-        _device.RememberOffset(offsetSeconds);
-        return true;
+        return busy;
     }
 
     /// <summary>Stores a minute that the journal has refused and will be offered again, in case the power fails first.</summary>

@@ -13,6 +13,7 @@ internal sealed class MinuteWriter
     private bool _hasMeasured;
     private bool _hasAnalysed;
     private bool _dated;
+    private int _refusals;
 
     public MinuteWriter(Journal journal, WaitingRoom waiting, TimeKeeper time, MinuteAnalyser analyser, ReadAhead ahead)
     {
@@ -36,6 +37,7 @@ internal sealed class MinuteWriter
     {
         _hasMeasured = true;
         _dated = dated;
+        _refusals = 0;
     }
 
     /// <summary>Returns whether there was a minute to store, or the time that dates the waiting ones.</summary>
@@ -43,13 +45,15 @@ internal sealed class MinuteWriter
     {
         if (!_hasMeasured)
         {
-            return _time.IsTrusted && _waiting.RememberOffset(_time.FirstOffsetSeconds);
+            return _time.IsTrusted && _waiting.RememberOffset(_time.FirstOffsetSeconds, _measured, _ahead);
         }
 
-        if (!writable || !_dated || _hasAnalysed || _waiting.Count > 0 || _journal.IsFarAheadOf(_measured.Time))
+        // A write that the waiting room refused may have gone through, which a second try finds out.
+        if (!writable || !_dated || _hasAnalysed || _waiting.Count > 0 || _refusals == 1 || _journal.IsFarAheadOf(_measured.Time))
         {
             // A flash that keeps failing must not starve the other jobs.
             _hasMeasured = !_waiting.Add(_measured, _dated);
+            _refusals++;
             return !_hasMeasured;
         }
 

@@ -25,12 +25,21 @@ public sealed class FailingWriteTests
     [TestMethod]
     public void AMinuteThatWasStoredTwiceIsNotCalledLost()
     {
-        Simulation sim = Bench.Ran(Bench.Lone, 65);
-        sim.Board.Flash.FailureLeaves = Tear.Whole;
-        sim.Board.Flash.FailingWrites = 12;
-        sim.RunUntil(Bench.Noon + 1830);
-        Assert.HasCount(30, Bench.Records(sim, "minute"));
-        Assert.IsEmpty(sim.Messages.Events("minutes_lost"));
+        // Minutes that waited for the card catch up while every write is refused, so that the last retry meets a minute's end in some of the runs.
+        for (int outSeconds = 120; outSeconds < 900; outSeconds += 7)
+        {
+            Simulation sim = Bench.Ran(Bench.Lone + Rigs.Card, 65);
+            sim.Board.Card.Present = false;
+            sim.Run(outSeconds);
+            sim.Board.Card.Present = true;
+            sim.Board.Flash.FailureLeaves = sim.Board.Card.FailureLeaves = Tear.Whole;
+            sim.Board.Flash.FailingWrites = sim.Board.Card.FailingWrites = int.MaxValue;
+            sim.RunUntil(Bench.Noon + 2400);
+            sim.Board.Flash.FailingWrites = sim.Board.Card.FailingWrites = 0;
+            sim.RunUntil(Bench.Noon + 2730);
+            Assert.HasCount(45, Bench.Records(sim, "minute"), $"out for {outSeconds} s");
+            Assert.IsEmpty(sim.Messages.Events("minutes_lost"), $"out for {outSeconds} s");
+        }
     }
 
     [TestMethod]

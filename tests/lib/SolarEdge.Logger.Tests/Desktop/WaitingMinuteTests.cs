@@ -84,6 +84,32 @@ public sealed class WaitingMinuteTests
     }
 
     [TestMethod]
+    [DataRow(false)]
+    [DataRow(true)]
+    public void MinutesBehindAnEarlierStartsOutliveACutWhileTheCardIsOut(bool earlierGotTheTime)
+    {
+        Simulation sim = Bench.Ran(Rigs.Evora + Rigs.Broker + Rigs.I2c + Rigs.Modbus + Rigs.Card, 600);
+        sim.Board.Card.Present = false;
+        sim.Run(1800);
+        for (int start = 0; start < 2; start++)
+        {
+            sim.Board.Network.WifiUp = false;
+            sim.CutPower(10);
+            sim.Run(3600);
+            sim.Board.Network.WifiUp = earlierGotTheTime == (start == 0);
+            sim.Run(sim.Board.Network.WifiUp ? 600 : 20);
+        }
+
+        sim.Board.Card.Present = sim.Board.Network.WifiUp = true;
+        sim.CutPower(10);
+        sim.Run(3600);
+
+        // One of the two starts had the time, and its hour is dated.
+        Assert.AreEqual(63, Bench.Records(sim, "minute").Count(minute => Bench.Has(minute, RecordFlags.LateTime)), 3);
+        Assert.AreEqual(60, sim.Messages.Events("minutes_lost").Sum(lost => lost.Whole("count")));
+    }
+
+    [TestMethod]
     [DataRow(0, true)]
     [DataRow(12, false)]
     public void DarknessThatWasMeasuredWithoutATimeIsDoubtedIfTheSunWasHigh(int hoursAfterNoon, bool doubted)

@@ -8,6 +8,7 @@ internal sealed class Drivers
     private readonly Wiring _wiring;
     private readonly StationSettings _settings;
     private readonly IClock _clock;
+    private readonly Ads1115Chip?[] _converters = new Ads1115Chip?[Channels.Count];
     private ModbusMaster? _modbus;
 
     public Drivers(Wiring wiring, StationSettings settings, IClock clock)
@@ -47,7 +48,21 @@ internal sealed class Drivers
 
         II2cDevice? chip = _wiring.OpenI2c(SettingCatalog.OfChannel(Key.Input, channel), _settings.Whole(address));
         int pair = Whole(Key.Pair, channel);
-        return chip == null ? null : input == Input.Ads1115 ? new Ads1115(chip, _clock, pair) : new Ads122C04(chip, _clock, pair);
+        return chip == null ? null : input == Input.Ads1115 ? new Ads1115(Converter(channel, chip), pair) : new Ads122C04(chip, _clock, pair);
+    }
+
+    // Channels at one address share its result register.
+    private Ads1115Chip Converter(int channel, II2cDevice chip)
+    {
+        for (int other = 0; other < channel; other++)
+        {
+            if (_converters[other] is Ads1115Chip shared && Whole(Key.Address, other) == Whole(Key.Address, channel))
+            {
+                return shared;
+            }
+        }
+
+        return _converters[channel] = new Ads1115Chip(chip, _clock);
     }
 
     private ModbusRadiometer? OpenModbus(int channel, Input input, int unit)

@@ -12,6 +12,7 @@ internal sealed class Esp32System : ISystem
 {
     // The interpreter times its sleeps by a counter that wraps after 497 days. A thread asleep at that moment would not wake.
     private const ulong MaxUptimeUs = 490UL * 86_400 * 1_000_000;
+    private const int StepsPerUptimeCheck = 16;
 
     private const int LastWordsMs = 200;
 
@@ -19,6 +20,7 @@ internal sealed class Esp32System : ISystem
     private readonly TaskLoop[] _tasks = new TaskLoop[3];
     private readonly SntpClient _sntp;
     private Station? _station;
+    private int _steps;
 
     public Esp32System(SntpClient sntp)
     {
@@ -69,7 +71,7 @@ internal sealed class Esp32System : ISystem
     [NotInlined]
     private int Supervise()
     {
-        if (HighResTimer.GetCurrent() > MaxUptimeUs)
+        if (++_steps % StepsPerUptimeCheck == 0 && HighResTimer.GetCurrent() > MaxUptimeUs)
         {
             _station!.Restart();
         }

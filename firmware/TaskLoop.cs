@@ -49,17 +49,20 @@ internal sealed class TaskLoop
         // An abort can be caught like any exception, here or in a package, so a thread also checks that it is still wanted.
         while (_thread == self)
         {
-            int waitMs = AfterFailureMs;
+            // Leaving a try block is slow, so it is done only for a failure.
             try
             {
-                waitMs = _step();
+                while (_thread == self)
+                {
+                    Thread.Sleep(_step());
+                }
             }
             catch (Exception failure)
             {
                 Faults.Report(failure);
             }
 
-            Thread.Sleep(waitMs);
+            Thread.Sleep(AfterFailureMs);
         }
     }
 }

@@ -7,9 +7,10 @@ internal sealed class SerialTerminal : Terminal
 {
     private const int CtrlC = 3;
     private const int Escape = 27;
+    private const int InputBytes = 64;
 
     private readonly ISerialPort _port;
-    private readonly byte[] _input = new byte[64];
+    private readonly byte[] _input = new byte[InputBytes];
     private readonly byte[] _echo = new byte[1];
 
     // Has room only while something is typed.
@@ -37,8 +38,8 @@ internal sealed class SerialTerminal : Terminal
             _inputStart = 0;
         }
 
-        _inputEnd += _inputEnd < _input.Length ? _port.Read(_input, _inputEnd, _input.Length - _inputEnd) : 0;
-        return _inputEnd > 0;
+        int end = _inputEnd;
+        return end == InputBytes || (_inputEnd = end + _port.Read(_input, end, InputBytes - end)) > 0;
     }
 
     /// <summary>Edits with what <see cref="Fill"/> took. Returns a finished line, empty if it was abandoned or refused; or null.</summary>

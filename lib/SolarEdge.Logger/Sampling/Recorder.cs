@@ -80,11 +80,12 @@ internal sealed class Recorder
     /// <summary>Has it look for jobs, which it otherwise does only for an event or after another job.</summary>
     public void Wake() => _busy = true;
 
-    public void Work()
+    /// <summary>Returns whether it looked for a job.</summary>
+    public bool Work()
     {
         if (!_busy && _events.Count == 0)
         {
-            return;
+            return false;
         }
 
         bool open = _journal.IsOpen && (_pause == 0 || --_pause == 0);
@@ -101,6 +102,8 @@ internal sealed class Recorder
         {
             _pause = TicksBetweenRetries;
         }
+
+        return true;
     }
 
     // Returns whether the job used up the tick.

@@ -97,20 +97,22 @@ internal sealed class Sampler : SupervisedTask
 
         timer?.BeginSensors();
         bool late = earlyMs <= -LateMs;
+        int slot = _slot;
         int interval = _setup.SampleInterval;
-        bool wanted = !late && (_minuteStart + _slot) % interval == interval / 2;
+        bool wanted = !late && (interval == 1 || (_minuteStart + slot) % interval == interval / 2);
         foreach (Channel channel in _instruments.Radiometers)
         {
-            channel.Sample(_slot, wanted);
+            channel.Sample(slot, wanted);
         }
 
-        EndSecond(late);
+        int waitMs = EndSecond(late);
         timer?.EndSensors();
 
         // The test's tick has no room for a job and so gives no answer, which would hide a job that always throws.
         if (!_tested)
         {
-            _recorder.Work();
+            // After a job, the next step looks at the clock afresh.
+            waitMs = _recorder.Work() ? 0 : waitMs;
             Answers++;
         }
 
@@ -119,15 +121,16 @@ internal sealed class Sampler : SupervisedTask
             _timers.Remove(timer);
         }
 
-        int waitMs = _dueMs - _clock.Milliseconds;
         return waitMs > 0 ? waitMs : 0;
     }
 
-    private void EndSecond(bool late)
+    // Returns how long it may sleep.
+    private int EndSecond(bool late)
     {
         int slot = _slot++;
         _dueMs += 1000;
-        if (late || _dueMs - _clock.Milliseconds <= -LateMs)
+        int waitMs = _dueMs - _clock.Milliseconds;
+        if (late || waitMs <= -LateMs)
         {
             _instruments.Overrun(slot);
         }
@@ -136,7 +139,10 @@ internal sealed class Sampler : SupervisedTask
         {
             _instruments.Inspect(false);
             _tested = true;
+            return 0;
         }
+
+        return waitMs;
     }
 
     // A correction moves the next tick. A step, or the first trusted time, also gives the open minute's samples their true seconds.

@@ -55,8 +55,15 @@ internal sealed class Statistics
 
             sum += counts;
             squares += counts * counts;
-            lowest = sample < lowest ? sample : lowest;
-            highest = sample > highest ? sample : highest;
+            if (sample < lowest)
+            {
+                lowest = sample;
+            }
+
+            if (sample > highest)
+            {
+                highest = sample;
+            }
         }
 
         _calibration = calibration;

@@ -5,6 +5,12 @@ namespace SolarEdge.Logger;
 /// <summary>The status LED and the cleaning button, served once a second.</summary>
 internal sealed class FrontPanel
 {
+    // A bit for each of twenty seconds, set where the LED is lit.
+    private const int Seconds = 20;
+    private const int FaultBlinks = 0x55555;
+    private const int WaitingBlinks = 0x33333;
+    private const int SoundBlinks = 0x00401;
+
     private readonly IOutputPin? _led;
     private readonly IButton? _button;
     private readonly Sampler _sampler;
@@ -13,6 +19,7 @@ internal sealed class FrontPanel
     private readonly Journal _journal;
     private readonly TimeKeeper _time;
     private int _second;
+    private int _blinks;
     private bool _lit;
 
     public FrontPanel(IOutputPin? led, IButton? button, Sampler sampler, Uplink uplink, Instruments instruments, Journal journal, TimeKeeper time)
@@ -44,8 +51,13 @@ internal sealed class FrontPanel
             return;
         }
 
-        _second = (_second + 1) % 20;
-        bool lit = _sampler.CleaningMinutes > 0 || (HasFault ? _second % 2 == 0 : IsWaiting ? _second % 4 < 2 : _second % 10 == 0);
+        if (_second % 4 == 0)
+        {
+            _blinks = HasFault ? FaultBlinks : IsWaiting ? WaitingBlinks : SoundBlinks;
+        }
+
+        _second = (_second + 1) % Seconds;
+        bool lit = ((_blinks >> _second) & 1) != 0 || _sampler.CleaningMinutes > 0;
         if (lit != _lit)
         {
             _lit = lit;

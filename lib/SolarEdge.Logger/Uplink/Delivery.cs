@@ -27,6 +27,10 @@ internal sealed class Delivery
         _ahead = ahead;
     }
 
+    /// <summary>Whether a record that was read from this store is the whole backlog, so that it need not be read again.</summary>
+    public bool OwesOnly(Record record) =>
+        _journal.Backlog == 1 && _store == _journal.Store && _reported[(int)record.Table] == 0 && _journal.Owed(record.Table) == record.Sequence;
+
     /// <summary>Reads the next record to send. Events go first.</summary>
     [NotInlined]
     public bool Next(Record record)
@@ -68,6 +72,7 @@ internal sealed class Delivery
         }
     }
 
+    [NotInlined]
     public void SaveIfDue(int nowMs)
     {
         if (_unsaved >= Journal.CursorLag || (_unsaved > 0 && nowMs - _unsavedSinceMs >= SaveAfterMs))

@@ -29,14 +29,14 @@ internal sealed class Resends
     /// <summary>Whether any range may be open.</summary>
     public bool IsBusy { get; private set; }
 
-    public void Receive(INetwork network)
+    public bool Receive(INetwork network)
     {
         for (int i = 0; i < CommandsPerStep; i++)
         {
             int length = network.ReceiveCommand(_buffer);
             if (length < 0)
             {
-                return;
+                return i > 0;
             }
 
             if (!_command.Parse(_buffer, length))
@@ -48,6 +48,8 @@ internal sealed class Resends
                 Add((int)_command.Table, _command.From, _command.To);
             }
         }
+
+        return true;
     }
 
     /// <summary>Reads the next record to send again. False if this step found none.</summary>

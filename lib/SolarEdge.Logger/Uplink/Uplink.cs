@@ -8,6 +8,7 @@ internal sealed class Uplink : SupervisedTask
     public readonly ConsoleRelay Relay = new();
 
     private const int IdleMs = 1000;
+    private const int GlancesInARow = 9;
     private const int AckPollMs = 20;
     private const int AckTimeoutMs = 15_000;
     private const int HealthEveryMinutes = 5;
@@ -47,6 +48,7 @@ internal sealed class Uplink : SupervisedTask
     private int _stateSequence;
     private int _cuts;
     private int _cutAtMs;
+    private int _glances;
 
     // The minute whose message is in the buffer, so that it is not encoded twice; 0 if the buffer holds something else.
     private int _encodedMinute;
@@ -97,6 +99,13 @@ internal sealed class Uplink : SupervisedTask
 
     public int Step()
     {
+        // For most of each minute there is nothing to send, and a glance for news will do. A broken link can wait those few seconds.
+        if (--_glances >= 0 && _journal.Backlog == 0 && _identities.Letter == null && !_resends.Receive(_network))
+        {
+            return IdleMs;
+        }
+
+        _glances = 0;
         int nowMs = _clock.Milliseconds;
         object? letter = _identities.Letter;
         if (letter != null && IsRetracting((Identity)letter, nowMs))
@@ -248,7 +257,7 @@ internal sealed class Uplink : SupervisedTask
             return Send(identity.ReplyTopic!, InFlight.Reply);
         }
 
-        return _journal.IsOpen ? SendRecord(identity) : IdleMs;
+        return _journal.IsOpen ? SendRecord(identity, nowMs) : IdleMs;
     }
 
     [NotInlined]
@@ -273,7 +282,7 @@ internal sealed class Uplink : SupervisedTask
     }
 
     [NotInlined]
-    private int SendRecord(Identity identity)
+    private int SendRecord(Identity identity, int nowMs)
     {
         int store = _journal.Store;
         int newest = _journal.Next(Table.Minute) - 1;
@@ -290,10 +299,13 @@ internal sealed class Uplink : SupervisedTask
             }
         }
 
-        InFlight kind = _delivery.Next(_record) ? InFlight.Record : _resends.IsBusy && _resends.Next(_record) ? InFlight.Resend : InFlight.Nothing;
+        // The newest minute is usually owed too, and is still in the record and the buffer from the state topic.
+        bool owed = (_encodedMinute != 0 && _delivery.OwesOnly(_record)) || _delivery.Next(_record);
+        InFlight kind = owed ? InFlight.Record : _resends.IsBusy && _resends.Next(_record) ? InFlight.Resend : InFlight.Nothing;
         if (kind == InFlight.Nothing || store != _journal.Store)
         {
             _encodedMinute = 0;
+            _glances = identity.ReplyTopic == null && !_resends.IsBusy && _healthAtMs - nowMs > (GlancesInARow + 1) * IdleMs ? GlancesInARow : 0;
             return IdleMs;
         }
 

@@ -96,9 +96,12 @@ public sealed class SupervisionTests
         Simulation sim = Bench.Ran(Settings, 5);
         Assert.AreEqual(4, EdgesInTwentySeconds(sim));
         sim.Board.Network.WifiUp = false;
+
+        // An idle uplink looks at its link every ten seconds, and the LED takes a new pattern every four.
+        sim.Run(14);
         Assert.AreEqual(10, EdgesInTwentySeconds(sim));
         sim.Board.SetFault(Quantity.Ghi, Simulator.SensorFault.Vanished);
-        sim.Run(30);
+        sim.Run(70);
         Assert.AreEqual(20, EdgesInTwentySeconds(sim));
     }
 

@@ -18,7 +18,7 @@ public enum Excuse
     /// <summary>A minute was measured in a start that never had a source of time.</summary>
     MinuteUndated,
 
-    /// <summary>A minute could not be kept while writes failed or in days without a time, or was damaged while it waited.</summary>
+    /// <summary>A minute could not be kept while the flash's writes failed, or in days without a time.</summary>
     MinuteUnstored,
 
     /// <summary>A minute has too few samples, for a cut, a freeze or a wrong clock.</summary>
@@ -59,4 +59,16 @@ public enum Excuse
 
     /// <summary>The station's clock was out since every source of time was.</summary>
     ClockMisled,
+
+    /// <summary>A minute is missing among overwritten ones, where a misled clock may have stepped over it.</summary>
+    MinuteSteppedUnseen,
+
+    /// <summary>A minute is missing next to a cut, by no more than the error of the clock that dated the minutes after it.</summary>
+    MinuteMisdated,
+
+    /// <summary>A bit was flipped in the file in which a minute waited.</summary>
+    MinuteFlipped,
+
+    /// <summary>A minute's highest or lowest sample on the ESP32's converter is 6 to 7.5 deviations out.</summary>
+    ExtremeRare,
 }

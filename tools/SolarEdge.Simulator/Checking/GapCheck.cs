@@ -59,13 +59,13 @@ internal sealed class GapCheck(long start, long retentionSeconds, FaultHistory h
         for (long end = LastTime + 60; end <= time - 60; end += 60)
         {
             verdict.MinutesMissing++;
-            Excuse? excuse = Explain(end, time, now, ref skipped) ?? (steppedOver-- > 0 ? Excuse.MinuteStepped : null);
+            Excuse? excuse = Explain(end, time, now, ref skipped) ?? (steppedOver-- > 0 ? Excuse.MinuteSteppedUnseen : null);
             if (excuse is not null)
             {
                 verdict.Allow(excuse.Value);
             }
 
-            (excuse is null ? unexplained : excuse is Excuse.MinuteUndated or Excuse.MinuteUnstored ? _lost : null)?.Add(end);
+            (excuse is null ? unexplained : excuse is Excuse.MinuteUndated or Excuse.MinuteUnstored or Excuse.MinuteFlipped ? _lost : null)?.Add(end);
         }
 
         if (unexplained.Count > 0)
@@ -99,13 +99,15 @@ internal sealed class GapCheck(long start, long retentionSeconds, FaultHistory h
         (long from, long to) = (end - 60 - slack, end + slack);
 
         // A step forward passes over as many stamps as it is long. Waiting minutes have most of the journal's room.
-        return history.Off.Touches(from, to) || history.Paused.Touches(from, to) ? Excuse.MinuteStopped
+        return WasStopped(end, slack) ? (WasStopped(end, ValueCheck.StampSeconds + history.MisledSeconds(end)) ? Excuse.MinuteStopped : Excuse.MinuteMisdated)
             : next - LastTime <= 2 * slack + 120 && slack > 2 * ValueCheck.StampSeconds ? Excuse.MinuteStepped
             : history.Wiped.Touches(end - 60, now) ? Excuse.MinuteWiped
             : skipped-- > 0 ? Excuse.MinuteReported
             : history.Undatable.Touches(from, to) ? Excuse.MinuteUndated
             : history.Unwritable.Touches(from, to) || history.Timeless.EndOfFirst(from, to) - end > retentionSeconds / 2 ? Excuse.MinuteUnstored
-            : history.WaitingFlips.Remove(history.WaitingFlips.Find(time => time >= from && time <= now)) ? Excuse.MinuteUnstored
+            : history.WaitingFlips.Remove(history.WaitingFlips.Find(time => time >= from && time <= now)) ? Excuse.MinuteFlipped
             : null;
     }
+
+    private bool WasStopped(long end, int slack) => history.Off.Touches(end - 60 - slack, end + slack) || history.Paused.Touches(end - 60 - slack, end + slack);
 }

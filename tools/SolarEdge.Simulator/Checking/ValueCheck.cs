@@ -122,12 +122,12 @@ internal sealed class ValueCheck
         }
     }
 
-    private static bool Matches(ReceivedRecord minute, Channel channel, ReadOnlySpan<double> truth, out double low, out double high)
+    private static bool Matches(ReceivedRecord minute, Channel channel, ReadOnlySpan<double> truth, double extremeError, out double low, out double high)
     {
         (low, high) = RangeOfMeans(truth, 1);
 
         // A sample can fall between two of the seconds above, where the sky may peak.
-        double error = channel.ExtremeError + Rounding + (high - low) / 60;
+        double error = extremeError + Rounding + (high - low) / 60;
         bool right = minute[channel.Min] >= low - error && minute[channel.Max] <= high + error;
         double mean = minute[channel.Name];
         right &= mean >= minute[channel.Min] && mean <= minute[channel.Max];
@@ -144,11 +144,17 @@ internal sealed class ValueCheck
     private Excuse? CheckValue(ReceivedRecord minute, Channel channel, ReadOnlySpan<double> truth, long from, long to)
     {
         int misled = (int)(to - minute.Time) - StampSeconds;
-        bool right = Matches(minute, channel, truth[misled..^misled], out double low, out double high);
+        bool right = Matches(minute, channel, truth[misled..^misled], channel.SampleError, out double low, out double high);
+        if (!right && Matches(minute, channel, truth[misled..^misled], channel.ExtremeError, out _, out _))
+        {
+            right = true;
+            _verdict.Allow(Excuse.ExtremeRare);
+        }
+
         Excuse? excuse = right ? (minute[channel.Count] == 60 ? null : Excuse.MeanPartial)
             : _history.Misaligned[channel.Index].Touches(from - 1, to) ? Excuse.MeanMisaligned
             : IsTooSoonToTell(minute, channel, truth, from, to) ? Excuse.MeanStuck
-            : Matches(minute, channel, truth, out _, out _) ? Excuse.MeanMisdated
+            : Matches(minute, channel, truth, channel.ExtremeError, out _, out _) ? Excuse.MeanMisdated
             : null;
         if (excuse is not null)
         {

@@ -85,12 +85,15 @@ internal sealed class StorageFaults(FaultScene scene) : FaultSource(scene, Fault
         if (journal == Board.Card && OneIn(2))
         {
             journal.Present = false;
-            return For(Duration(Minute, 4 * Hour), () => journal.Present = true, History.Unwritable);
+            return For(Duration(Minute, 4 * Hour), () => journal.Present = true);
         }
 
         journal.FailureLeaves = (Tear)Chance.Below(4);
         journal.FailingWrites = 1 + Chance.Below(OneIn(4) ? 300 : 3);
-        return For(Duration(2 * Minute, 20 * Minute), () => journal.FailingWrites = 0, History.Unwritable, History.Damaged);
+
+        // A card's failure excuses no lost minute, since they wait in the flash.
+        Timeline[] timelines = journal == Board.Card ? [History.Damaged] : [History.Unwritable, History.Damaged];
+        return For(Duration(2 * Minute, 20 * Minute), () => journal.FailingWrites = 0, timelines);
     }
 
     private void FlipBit(MemoryStorage journal)

@@ -16,7 +16,7 @@ internal sealed class FaultHistory
     /// <summary>Some task was stalled.</summary>
     public Timeline Hung { get; } = new();
 
-    /// <summary>The journal's medium refused writes.</summary>
+    /// <summary>The internal flash refused writes.</summary>
     public Timeline Unwritable { get; } = new();
 
     /// <summary>A write was torn or garbled, or a stored bit was flipped.</summary>

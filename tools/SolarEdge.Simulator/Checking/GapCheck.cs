@@ -55,11 +55,22 @@ internal sealed class GapCheck(long start, long retentionSeconds, FaultHistory h
 
         // Among minutes that were given up, nothing shows which stamps a misled clock stepped over.
         int steppedOver = skipped > 0 ? (history.MisledSeconds(LastTime, time) + 59) / 60 : 0;
-        List<long> unexplained = [];
+        List<(long End, Excuse? Cause)> missing = [];
         for (long end = LastTime + 60; end <= time - 60; end += 60)
         {
+            missing.Add((end, Explain(end, time, now)));
+        }
+
+        // Nor does anything show which stamps the numbers had. They go first to those that nothing else explains,
+        // and then to those that a fault may or may not have cost.
+        List<long> unexplained = [];
+        foreach ((long end, Excuse? cause) in missing.OrderBy(minute => minute.Cause is not null))
+        {
             verdict.MinutesMissing++;
-            Excuse? excuse = Explain(end, time, now, ref skipped) ?? (steppedOver-- > 0 ? Excuse.MinuteSteppedUnseen : null);
+            Excuse? excuse = cause is not (null or Excuse.MinuteUndated or Excuse.MinuteUnstored) ? cause
+                : skipped-- > 0 ? Excuse.MinuteReported
+                : steppedOver-- > 0 ? Excuse.MinuteSteppedUnseen
+                : cause ?? TakeFlip(end, time, now);
             if (excuse is not null)
             {
                 verdict.Allow(excuse.Value);
@@ -92,22 +103,28 @@ internal sealed class GapCheck(long start, long retentionSeconds, FaultHistory h
         }
     }
 
-    private Excuse? Explain(long end, long next, long now, ref int skipped)
+    private Excuse? Explain(long end, long next, long now)
     {
-        // Minutes that wait for the time are dated when it comes, and are then as far out as it is.
-        int slack = ValueCheck.StampSeconds + history.MisledSeconds(end, history.Timeless.EndOfFirst(end, next) + 60 ?? end);
+        int slack = Slack(end, next);
         (long from, long to) = (end - 60 - slack, end + slack);
 
         // A step forward passes over as many stamps as it is long. Waiting minutes have most of the journal's room.
         return WasStopped(end, slack) ? (WasStopped(end, ValueCheck.StampSeconds + history.MisledSeconds(end)) ? Excuse.MinuteStopped : Excuse.MinuteMisdated)
             : next - LastTime <= 2 * slack + 120 && slack > 2 * ValueCheck.StampSeconds ? Excuse.MinuteStepped
             : history.Wiped.Touches(end - 60, now) ? Excuse.MinuteWiped
-            : skipped-- > 0 ? Excuse.MinuteReported
             : history.Undatable.Touches(from, to) ? Excuse.MinuteUndated
             : history.Unwritable.Touches(from, to) || history.Timeless.EndOfFirst(from, to) - end > retentionSeconds / 2 ? Excuse.MinuteUnstored
-            : history.WaitingFlips.Remove(history.WaitingFlips.Find(time => time >= from && time <= now)) ? Excuse.MinuteFlipped
             : null;
     }
+
+    private Excuse? TakeFlip(long end, long next, long now)
+    {
+        long from = end - 60 - Slack(end, next);
+        return history.WaitingFlips.Remove(history.WaitingFlips.Find(time => time >= from && time <= now)) ? Excuse.MinuteFlipped : null;
+    }
+
+    // Minutes that wait for the time are dated when it comes, and are then as far out as it is.
+    private int Slack(long end, long next) => ValueCheck.StampSeconds + history.MisledSeconds(end, history.Timeless.EndOfFirst(end, next) + 60 ?? end);
 
     private bool WasStopped(long end, int slack) => history.Off.Touches(end - 60 - slack, end + slack) || history.Paused.Touches(end - 60 - slack, end + slack);
 }

@@ -53,11 +53,9 @@ internal static class ReplayCommand
         }
 
         List<SitePeriod> periods = [.. CollectorDatabase.Sites(database, options.Station).Where(period => !(period.To <= options.From) && !(period.From >= options.To))];
-        long[] moves = [.. periods.Zip(periods.Skip(1)).Where(pair => Place(pair.First) != Place(pair.Second)).Select(pair => pair.First.To)];
+        long[] moves = [.. periods.Zip(periods.Skip(1)).Where(pair => !pair.First.IsAt(pair.Second)).Select(pair => pair.First.To)];
         bool inTurn = periods.TrueForAll(period => period.Site is not null) && periods.Zip(periods.Skip(1)).All(pair => pair.First.To <= pair.Second.From);
         return !inTurn ? [options]
             : [.. Enumerable.Range(0, moves.Length + 1).Select(i => options with { From = i > 0 ? moves[i - 1] : options.From, To = i < moves.Length ? moves[i] : options.To })];
-
-        static (double?, double?) Place(SitePeriod period) => (period.Site?.Latitude, period.Site?.Longitude);
     }
 }

@@ -8,14 +8,16 @@ internal static class Topics
     public const string Root = "solaredge";
     public const string Status = "status";
 
-    public static string Command(string station) => $"{Root}/{Escape(station)}/command";
+    public static string Of(string station, string level) => $"{Root}/{Escape(station)}/{level}";
+
+    public static string Command(string station) => Of(station, "command");
 
     /// <summary>The topics on which a station leaves a retained message: its status, and its Home Assistant discovery.</summary>
     public static string[] Retained(string station)
     {
         string id = string.Concat(Encoding.UTF8.GetBytes(station).Select(b =>
             char.IsAsciiLetterOrDigit((char)b) || b == '-' ? char.ToString((char)b) : "_" + Convert.ToHexString([b])));
-        return [$"{Root}/{Escape(station)}/{Status}", $"homeassistant/device/solaredge_{id}/config"];
+        return [Of(station, Status), $"homeassistant/device/solaredge_{id}/config"];
     }
 
     /// <summary>The name that a topic's level stands for. Null unless it is the one way to write that name, since access rules go by topic.</summary>

@@ -27,7 +27,11 @@ public sealed record CollectedEvent(long? Time, string Name, IReadOnlyDictionary
 /// <param name="To">The end of the last minute.</param>
 /// <param name="Site">Null if the station has never said where it is.</param>
 /// <param name="UtcOffset">The hours by which its days were ahead of UTC, if it set them.</param>
-public sealed record SitePeriod(long From, long To, Site? Site, double? UtcOffset);
+public sealed record SitePeriod(long From, long To, Site? Site, double? UtcOffset)
+{
+    /// <summary>Whether the station stood in the same place, to about a kilometre.</summary>
+    public bool IsAt(SitePeriod other) => new Place(Site, UtcOffset).IsAt(other.Site);
+}
 
 /// <summary>Reads what <c>solaredge collect</c> has stored. A location is a SQLite file's path or a PostgreSQL URL.</summary>
 public static class CollectorDatabase

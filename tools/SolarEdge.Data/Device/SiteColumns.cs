@@ -61,11 +61,5 @@ internal sealed partial class SiteColumns
         return Cells(settings.Get("station"), settings.Get);
     }
 
-    // A spreadsheet would run a cell that begins like a formula, even in quotes.
-    private static string Cells(string name, Func<string, string?> number)
-    {
-        name = name.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + name : name;
-        name = name.AsSpan().ContainsAny(',', '"') ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : name;
-        return $",{name},{string.Join(',', Numbers.Select(number))}";
-    }
+    private static string Cells(string name, Func<string, string?> number) => $",{CsvText.Escape(name)},{string.Join(',', Numbers.Select(number))}";
 }

@@ -29,7 +29,7 @@ public sealed class ConsoleTopics : IConsoleTopics, IDisposable
     private ConsoleTopics(string broker, string station)
     {
         _broker = broker;
-        _root = Topics.Command(station)[..^"command".Length] + "console/";
+        _root = Topics.Of(station, "console/");
         _client.ApplicationMessageReceivedAsync += received =>
         {
             _replies.TryAdd(received.ApplicationMessage.Payload.ToArray());

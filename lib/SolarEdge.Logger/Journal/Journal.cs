@@ -14,7 +14,6 @@ internal sealed class Journal
     public readonly int SegmentBytes;
     public readonly int MinuteSegments;
 
-    private const int MostDamagedInSearch = 16;
 
     private readonly SegmentLog[] _logs = new SegmentLog[Tables.Count];
     private readonly Cursors _cursors;
@@ -227,7 +226,7 @@ internal sealed class Journal
         }
     }
 
-    /// <summary>A sequence number before which every record is older than <paramref name="time"/> or misdated: the highest, unless many are damaged.</summary>
+    /// <summary>A sequence number before which every record is older than <paramref name="time"/> or misdated: the highest, or lower by at most twice a run of damaged ones.</summary>
     public int Find(Table table, long time, Record scratch)
     {
         bool earlierRun = _cursors.ResumedAfter > 0 && time <= _cursors.ResumedAfter;
@@ -239,9 +238,11 @@ internal sealed class Journal
             int middle = low == oldest ? low : low + (high - low) / 2;
             int probe = middle;
             ReadResult result = Read(table, probe, scratch);
-            while (result == ReadResult.Damaged && probe + 1 < high && probe < middle + MostDamagedInSearch)
+
+            // Failing writes leave hundreds of damaged records in a row. Taken for new ones, they would send the search back by months.
+            for (int stride = 1; result == ReadResult.Damaged && middle + stride < high; stride *= 2)
             {
-                result = Read(table, ++probe, scratch);
+                result = Read(table, probe = middle + stride, scratch);
             }
 
             bool older = result == ReadResult.Ok && scratch.Time < time;

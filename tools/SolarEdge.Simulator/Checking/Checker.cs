@@ -68,6 +68,7 @@ internal sealed class Checker : IMessageSink
         int slack = ValueCheck.StampSeconds + _history.MisledSeconds(Now);
         if (table < 0)
         {
+            _gaps.Hear(Now);
             double error = Math.Abs(_record["time"] + 0.5 - _clock.TrueMs / 1000.0);
             if (error > slack)
             {

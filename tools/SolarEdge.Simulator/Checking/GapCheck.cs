@@ -6,12 +6,30 @@ namespace SolarEdge.Simulator;
 /// </summary>
 internal sealed class GapCheck(long start, long retentionSeconds, FaultHistory history, Verdict verdict)
 {
+    // A card is out for up to four hours, and may fail again soon after.
+    private const int MostIdleSeconds = 12 * 3600;
+    private const int HealthSeconds = 300;
+
     private readonly List<long> _lost = [];
+    private long _heardAt;
+    private long _idleSeconds;
     private long _admitted;
     private long _admittedDamaged;
 
     /// <summary>The stamp of the latest minute.</summary>
     public long LastTime { get; private set; } = start - start % 60;
+
+    /// <summary>Takes a health message. A station that is online must deliver, or a later wipe would excuse all that it sat on.</summary>
+    public void Hear(long now)
+    {
+        _idleSeconds += Math.Min(now - _heardAt, HealthSeconds);
+        _heardAt = now;
+        if (_idleSeconds > MostIdleSeconds)
+        {
+            verdict.Fail(now, $"the station has been online for {_idleSeconds / 3600} hours without sending a new minute");
+            _idleSeconds = 0;
+        }
+    }
 
     /// <summary>Takes a <c>minutes_lost</c> event.</summary>
     public void Admit(string? reason, long minutes, long now)
@@ -84,7 +102,7 @@ internal sealed class GapCheck(long start, long retentionSeconds, FaultHistory h
             verdict.Fail(unexplained[0], $"{unexplained.Count} minutes, from this one on, are missing while the logger ran, and no fault explains it");
         }
 
-        LastTime = time;
+        (LastTime, _idleSeconds) = (time, 0);
     }
 
     public void Finish(long end)

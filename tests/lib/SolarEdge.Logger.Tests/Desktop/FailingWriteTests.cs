@@ -43,6 +43,20 @@ public sealed class FailingWriteTests
     }
 
     [TestMethod]
+    public void ARunOfDamagedMinutesLongAgoDoesNotHoldUpTheHoursAfterAStart()
+    {
+        // Read again at three minutes a second, the ten days would take 80 minutes.
+        Simulation sim = Bench.Ran(Bench.Lone + Rigs.Card + "sample_interval = 60\nsegment_kib = 64\nminute_segments = 20\n", (10 * 86400) + 600);
+        byte[] oldest = sim.Board.Card.Get(FileKind.Minute, 1)!;
+        Array.Clear(oldest, 16, 300 * 54);
+        sim.Board.Card.Put(FileKind.Minute, 1, oldest);
+        sim.CutPower(10);
+        sim.RunUntil(Bench.Noon + (10 * 86400) + 3630);
+
+        Assert.AreEqual(Bench.Noon + (10 * 86400) + 3600, sim.Messages.Last("hour")!.Whole("time"));
+    }
+
+    [TestMethod]
     [DataRow(0, 30)]
     [DataRow(5, 20)]
     public void AWaitingRoomWhoseTornEndCannotBeMendedAtTheStartLosesNoMinute(int waiting, int tornBytes)

@@ -23,4 +23,20 @@ public sealed class GapCheckTests
         Assert.HasCount(problem is null ? 0 : 1, verdict.Problems, string.Join('\n', verdict.Problems));
         Assert.Contains(problem ?? "", string.Concat(verdict.Problems));
     }
+
+    [TestMethod]
+    [DataRow(11, 300, 0)]
+    [DataRow(13, 300, 1)]
+    [DataRow(100, 86400, 0)]
+    public void AStationThatIsOnlineMustSendMinutes(int hours, int healthEverySeconds, int problems)
+    {
+        Verdict verdict = new();
+        GapCheck check = new(Start, retentionSeconds: 3600, new FaultHistory(), verdict);
+        for (long now = Start; now < Start + (hours * 3600); now += healthEverySeconds)
+        {
+            check.Hear(now);
+        }
+
+        Assert.HasCount(problems, verdict.Problems);
+    }
 }

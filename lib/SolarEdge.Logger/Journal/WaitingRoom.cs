@@ -129,6 +129,27 @@ internal sealed class WaitingRoom
             && (_device.UncountedFrom == _next ? _log.DropBefore(_undatableEnd) : _device.SetUncountedFrom(_next)));
     }
 
+    /// <summary>
+    /// While there is no time, fills in the oldest minute if an earlier start has dated it, before days of undated ones overwrite it.
+    /// Returns whether there was one, which may be no later than <paramref name="after"/>.
+    /// </summary>
+    public bool TakeEarlier(Record minute, ReadAhead ahead, long after)
+    {
+        if (_next < _undatableEnd || _log.Read(_next, minute, ahead) != ReadResult.Ok || minute.Whole(Hidden.Boot) == _device.Boot || !CanBeDated(minute))
+        {
+            return false;
+        }
+
+        // One that waits for a journal in the future to be resumed stays.
+        if (!Date(minute, 0, after) && after - minute.Time > Calendar.SecondsPerDay)
+        {
+            return false;
+        }
+
+        _undatableEnd = ++_next;
+        return true;
+    }
+
     /// <summary>Fills in the oldest minute that can be dated later than <paramref name="after"/>. The time must be trusted.</summary>
     /// <param name="minute">Receives it.</param>
     /// <param name="ahead">The caller's.</param>

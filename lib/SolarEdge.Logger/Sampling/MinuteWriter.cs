@@ -106,8 +106,27 @@ internal sealed class MinuteWriter
         return busy;
     }
 
-    /// <summary>Returns whether there was work in clearing out minutes that can never be dated.</summary>
-    [NotInlined] public bool SweepWaiting() => !_time.IsTrusted && _waiting.Sweep(_analysed, _ahead);
+    /// <summary>Returns whether there was work in clearing out what earlier starts left, while this one has no time.</summary>
+    public bool SweepWaiting(bool open)
+    {
+        if (_time.IsTrusted || _hasAnalysed)
+        {
+            return false;
+        }
+
+        long after = _journal.LastTime(Table.Minute);
+        if (!open || !_waiting.TakeEarlier(_analysed, _ahead, after))
+        {
+            return _waiting.Sweep(_analysed, _ahead);
+        }
+
+        if (_analysed.Time > after)
+        {
+            Analyse();
+        }
+
+        return true;
+    }
 
     [NotInlined]
     private void Analyse()

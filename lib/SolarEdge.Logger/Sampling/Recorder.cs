@@ -41,7 +41,7 @@ internal sealed class Recorder
         StoreEvent,
         StoreAnalysedMinute,
         Summarise,
-        SweepUndatableMinutes,
+        SweepWaitingRoom,
         TakeWaitingMinute,
         Learn,
         SaveCalibrations,
@@ -111,11 +111,11 @@ internal sealed class Recorder
     {
         Job.StoreMeasuredMinute => _minutes.StoreMeasured(writable),
         Job.StoreEvent => writable && StoreEvent(),
-        Job.StoreAnalysedMinute => writable && _minutes.StoreAnalysed(),
+        Job.StoreAnalysedMinute => open && _minutes.StoreAnalysed(),
 
         // The open day is rebuilt without waiting for the time, since minutes that do wait for it take its minutes' room.
         Job.Summarise => open && _summaries.Work(),
-        Job.SweepUndatableMinutes => _minutes.SweepWaiting(),
+        Job.SweepWaitingRoom => _minutes.SweepWaiting(open),
         Job.TakeWaitingMinute => writable && _minutes.TakeWaiting(),
         Job.Learn => writable && _learning != null && _learning.Work(_ahead),
         _ => writable && _device.SaveIfChanged(),

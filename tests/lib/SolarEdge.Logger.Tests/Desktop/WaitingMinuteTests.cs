@@ -110,6 +110,28 @@ public sealed class WaitingMinuteTests
     }
 
     [TestMethod]
+    [DataRow(1)]
+    [DataRow(6)]
+    public void MinutesThatWaitedForTheCardOutliveDaysWithoutATime(int starts)
+    {
+        Simulation sim = Bench.Ran(Rigs.Evora + Rigs.Broker + Rigs.LoneAds1115 + Rigs.Card + "sample_interval = 60\n", 630);
+        sim.Board.Card.Present = sim.Board.Network.WifiUp = false;
+        sim.RunUntil(Bench.Noon + 7230);
+        sim.Board.Card.Present = true;
+        for (int start = 0; start < starts; start++)
+        {
+            sim.CutPower(10);
+            sim.Run((3 * Day / starts) + 20);
+        }
+
+        sim.CutPower(10);
+        sim.Board.Network.WifiUp = true;
+        sim.Run(3600);
+        Assert.HasCount(120, Bench.Records(sim, "minute").Where(minute => minute.Whole("time") <= Bench.Noon + 7200));
+        Assert.AreEqual(3 * 1440, sim.Messages.Events("minutes_lost").Sum(lost => lost.Whole("count")));
+    }
+
+    [TestMethod]
     [DataRow(0, true)]
     [DataRow(12, false)]
     public void DarknessThatWasMeasuredWithoutATimeIsDoubtedIfTheSunWasHigh(int hoursAfterNoon, bool doubted)

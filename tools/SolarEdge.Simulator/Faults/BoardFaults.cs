@@ -32,7 +32,10 @@ internal sealed class FreezeFaults(FaultScene scene) : FaultSource(scene, FaultK
 
         long start = Now;
         Board.Clock.Freeze(1000 * Duration(1, OneIn(10) ? 200 : 20) + Chance.Below(1000));
-        History.Paused.Add(start, Now);
+
+        // The supervisor counts its own steps, so a sampler that has hung waits longer by the freeze.
+        long stallLeft = History.Hung.Touches(start, start) && History.Paused.EndOfFirst(start, start) is long end ? end - start : 0;
+        History.Paused.Add(start, Now + stallLeft);
         return 0;
     }
 }

@@ -14,7 +14,6 @@ internal sealed class Journal
     public readonly int SegmentBytes;
     public readonly int MinuteSegments;
 
-
     private readonly SegmentLog[] _logs = new SegmentLog[Tables.Count];
     private readonly Cursors _cursors;
     private readonly EventTexts _texts;
